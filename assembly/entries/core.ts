@@ -1,0 +1,2 @@
+export { allocate, release } from "../numeric/scratch";
+export { distributionValue, distributionValues } from "../special/batch";
