@@ -110,7 +110,8 @@ function refine(beta: Beta, start: f64, p: f64, upperTail: bool): f64 {
     const underflows = tail < 1e-290;
     const logTail = underflows ? beta.logKernel(x, y) + Math.log(beta.tailRatio) : Math.log(tail);
     const logTarget = useUpper === upperTail ? Math.log(p) : Math.log1p(-p);
-    const step = (useUpper ? logTail - logTarget : logTarget - logTail) * (underflows ? beta.tailRatio : tail / beta.kernel);
+    const step =
+      (useUpper ? logTail - logTarget : logTarget - logTail) * (underflows ? beta.tailRatio : tail / beta.kernel);
     // Beyond the normal doubles the tail is a pure power, for which the step is exact.
     const leavesRange = (step < 0 ? x : y) === f64.MIN_NORMAL_VALUE;
     x = move(beta, x, y, step);

@@ -1,5 +1,5 @@
 import { logRisingExcess } from "./log-gamma";
-import { exactProduct, exactSum, Wide, widen, wideLogRatio, wideProduct, wideSum } from "./wide";
+import { exactProduct, exactSum, Wide, wideLogRatio, widen, wideProduct, wideSum } from "./wide";
 
 /**
  * log I_t(a, b) at t = x·unit, for a < 1 and t below (a + 1)/(a + b + 2) (DLMF 8.17.7).
