@@ -14,8 +14,11 @@ export abstract class Distribution {
 
   abstract evaluate(x: f64, y: f64): void;
 
-  /** The log of the link-scale density, which stays finite where `kernel` underflows. */
-  abstract logKernel(x: f64, y: f64): f64;
+  /** The log of the link-scale density. A variable that is melded keeps it finite where `kernel` underflows. */
+  logKernel(x: f64, y: f64): f64 {
+    this.evaluate(x, y);
+    return Math.log(this.kernel);
+  }
 
   /** The point with probability p below it, or above it for the upper tail. */
   abstract quantile(p: f64, upperTail: bool): f64;
@@ -32,7 +35,6 @@ export abstract class Distribution {
   }
 }
 
-/** All the mass at 0 or at 1. */
 export class PointMass extends Distribution {
   constructor(readonly point: f64) {
     super();
@@ -40,12 +42,9 @@ export class PointMass extends Distribution {
   }
 
   evaluate(x: f64, y: f64): void {
-    this.cdf = f64(this.point === 0 || y === 0);
-    this.sf = f64(this.point === 1 || x === 0);
-  }
-
-  logKernel(_x: f64, _y: f64): f64 {
-    return -Infinity;
+    const justBelowOne = x === 1 && y > 0 && y < 1;
+    this.cdf = f64(x > this.point || (x === this.point && !justBelowOne));
+    this.sf = f64(x <= this.point);
   }
 
   quantile(_p: f64, _upperTail: bool): f64 {

@@ -42,10 +42,6 @@ export class Normal extends Distribution {
     this.setTail(normalCdf(-abs(x)), x > 0);
   }
 
-  logKernel(x: f64, _y: f64): f64 {
-    return -0.5 * x * x - LOG_ROOT_TWO_PI;
-  }
-
   quantile(p: f64, upperTail: bool): f64 {
     return upperTail ? -normalQuantile(p) : normalQuantile(p);
   }

@@ -46,3 +46,34 @@ export function requireAffordable(rows: number, draws: number, cheaper: string):
       `use fewer draws, or ${cheaper}`,
   );
 }
+
+/** Shares one progress callback among the stages of a call, so that it rises to 1 and never falls. */
+export class ProgressReport {
+  private reported = -1;
+
+  constructor(private readonly onProgress: Sampling["onProgress"]) {}
+
+  /** What the kernel of one of several equal stages calls. Undefined if nobody is listening. */
+  stage(index = 0, stages = 1): ((fraction: number) => number) | undefined {
+    return this.onProgress && ((fraction) => this.report(Math.min((index + fraction) / stages, 0.99)));
+  }
+
+  finish(): void {
+    this.report(1);
+  }
+
+  private report(fraction: number): number {
+    const { onProgress } = this;
+    if (fraction > this.reported) {
+      this.reported = fraction;
+      onProgress?.(fraction);
+    }
+    return 0;
+  }
+}
+
+/** A limit is an order statistic of the draws, and there must be one that far out. */
+export function drawWarnings(draws: number, error: number): string[] {
+  const needed = Math.ceil((1 - 1e-9) / error) - 1;
+  return draws < needed ? [`The limits are left open, because this level needs at least ${needed} draws.`] : [];
+}

@@ -6,6 +6,8 @@ export interface Range {
   min: number;
   max: number;
   whole?: boolean;
+  /** The range also holds 0. */
+  orZero?: boolean;
   text: string;
 }
 
@@ -13,14 +15,14 @@ export const COUNT: Range = { min: 0, max: MAX_COUNT, whole: true, text: "a whol
 export const SIZE: Range = { min: 1, max: MAX_COUNT, whole: true, text: "a whole number from 1 to 1e15" };
 export const PROBABILITY: Range = { min: 0, max: 1, text: "a number from 0 to 1" };
 export const SHARE: Range = { min: 1e-12, max: 1 - 1e-12, text: "above 0 and below 1 (by at least 1e-12)" };
-export const REAL: Range = { min: -MAX_MAGNITUDE, max: MAX_MAGNITUDE, text: "a finite number, within ±1e150" };
-export const NON_NEGATIVE: Range = { min: 0, max: MAX_MAGNITUDE, text: "a finite number from 0 to 1e150" };
-export const POSITIVE: Range = { min: MIN_MAGNITUDE, max: MAX_MAGNITUDE, text: "a positive number, 1e-150 to 1e150" };
+export const REAL: Range = { min: -MAX_MAGNITUDE, max: MAX_MAGNITUDE, text: "a finite number, within ±1e100" };
+export const POSITIVE: Range = { min: MIN_MAGNITUDE, max: MAX_MAGNITUDE, text: "a positive number, 1e-100 to 1e100" };
+export const NON_NEGATIVE: Range = { ...POSITIVE, orZero: true, text: `0 or ${POSITIVE.text}` };
 
-function isWithin(value: unknown, range: Range): value is number {
-  return (
-    typeof value === "number" && value >= range.min && value <= range.max && (!range.whole || Number.isInteger(value))
-  );
+export function isWithin(value: unknown, range: Range): value is number {
+  if (typeof value !== "number") return false;
+  if (value >= range.min && value <= range.max) return !range.whole || Number.isInteger(value);
+  return value === 0 && range.orZero === true;
 }
 
 /** The number, with −0 as 0. */

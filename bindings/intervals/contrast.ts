@@ -7,7 +7,7 @@ import {
   readOptions,
   type Settings,
 } from "../input/options";
-import { NON_NEGATIVE, type Range, REAL } from "../input/values";
+import type { Range } from "../input/values";
 import { CONFIDENCE_OPTIONS, type Confidence, type Interval, interval, type TestOptions } from "./interval";
 
 /** Always the second sample against the first. Efficacy is 1 − ratio. */
@@ -34,11 +34,13 @@ export interface ComparisonSettings extends Confidence {
 export const CONTRASTS: readonly Contrast[] = ["difference", "ratio", "odds-ratio", "efficacy"];
 
 export const UNIT_DIFFERENCE: Range = { min: -1, max: 1, text: "a number from -1 to 1" };
-const EFFICACY: Range = { min: REAL.min, max: 1, text: "a finite number, at most 1" };
+export const ANY_DIFFERENCE: Range = { min: -Infinity, max: Infinity, text: "a number" };
+export const ANY_SIZE: Range = { min: 0, max: Infinity, text: "a number, 0 or more" };
+const EFFICACY: Range = { min: -Infinity, max: 1, text: "a number, at most 1" };
 
 function nullOption(contrast: Contrast, difference: Range): Option<number> {
   if (contrast === "difference") return numberOption(difference, 0);
-  return contrast === "efficacy" ? numberOption(EFFICACY, 0) : numberOption(NON_NEGATIVE, 1);
+  return contrast === "efficacy" ? numberOption(EFFICACY, 0) : numberOption(ANY_SIZE, 1);
 }
 
 /** Makes the reader of a comparison's options. The null value's range and default follow the contrast. */

@@ -1,4 +1,5 @@
 import { choiceOption, numberOption, type Option } from "../input/options";
+import type { CoreSession, Procedure } from "../wasm/core";
 
 /** `"less"` gives an upper limit alone and tests for a value below the null; `"greater"` is its mirror. */
 export type Alternative = "two-sided" | "less" | "greater";
@@ -13,6 +14,11 @@ export interface IntervalOptions {
 export interface TestOptions extends IntervalOptions {
   /** The value to test. A comparison tests equality by default; one sample is tested only if this is given. */
   nullValue?: number;
+}
+
+export interface MidPOption {
+  /** Shorter limits that cover on average, but not always. */
+  midP?: boolean;
 }
 
 /** What every result says about itself. */
@@ -54,7 +60,18 @@ export function errorAbove({ level, alternative }: Confidence): number {
   return alternative === "greater" ? 0 : alternative === "less" ? 1 - level : (1 - level) / 2;
 }
 
-/** Builds a result from what a kernel returns: the lower limit, the upper limit and the p-value. */
+/** A procedure's lower limit, upper limit, p-value and Monte Carlo error. */
+export function summarise(
+  session: CoreSession,
+  procedure: Procedure,
+  settings: Confidence & { nullValue?: number },
+  draws = 0,
+): number[] {
+  const { nullValue = Number.NaN } = settings;
+  return session.read(session.wasm.summarise(procedure, errorBelow(settings), errorAbove(settings), nullValue, draws));
+}
+
+/** Builds a result from an estimate, which is NaN if there is none, and a summary. */
 export function interval(
   estimate: number,
   [lower, upper, pValue]: number[],
@@ -75,6 +92,11 @@ export function interval(
     result.nullValue = nullValue;
   }
   return result;
+}
+
+/** A method's name, with whichever of its variants apply in brackets. */
+export function methodName(name: string, ...variants: (string | false)[]): string {
+  return variants.some(Boolean) ? `${name} (${variants.filter(Boolean).join(", ")})` : name;
 }
 
 export function withWarnings<Result extends Described>(result: Result, warnings: string[]): Result {

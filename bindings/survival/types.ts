@@ -1,5 +1,6 @@
 import type { Sampled, SamplingOptions } from "../input/sampling";
-import type { Alternative, Described, IntervalOptions } from "../intervals/interval";
+import type { Comparison } from "../intervals/contrast";
+import type { Alternative, Described, Interval, IntervalOptions, MidPOption } from "../intervals/interval";
 
 /** Right-censored times, in any order. A status of 1 or true is an event; 0 or false is a censoring. */
 export interface SurvivalData {
@@ -14,11 +15,9 @@ export type SurvivalMethod =
 export type Computation = "moments" | "exact" | "monte-carlo";
 
 /** Options of the beta product procedure. The sampling options go with `"monte-carlo"`. */
-export interface BetaProductOptions extends SamplingOptions {
+export interface BetaProductOptions extends MidPOption, SamplingOptions {
   /** Default `"moments"`. */
   computation?: Computation;
-  /** Shorter limits that cover on average, but not always. */
-  midP?: boolean;
   /** Default `"kaplan-meier"`. */
   estimator?: "kaplan-meier" | "median-unbiased";
   /** For grouped times: a time recorded as s lies in (s − resolution, s]. Default 0. */
@@ -30,6 +29,10 @@ export interface SurvivalOptions extends IntervalOptions, BetaProductOptions {
   /** Default `"beta-product"`. */
   method?: SurvivalMethod;
 }
+
+/** An interval that has the `Sampled` fields if its method simulates. */
+export type SurvivalInterval = Interval & Partial<Sampled>;
+export type SurvivalComparison = Comparison & Partial<Sampled>;
 
 export interface RawDrawsOption {
   /** Adds `rawDraws` to a result that was drawn from the fiducial curve. */
@@ -79,7 +82,13 @@ export interface CurveTest {
 
 /** The second group's survival minus the first's, with its band and test. */
 export interface SurvivalDifference extends Band, CurveTest {
-  nullValue: number;
+  /** Null where the null difference was given as a function of time. */
+  nullValue: number | null;
+}
+
+export interface CurveComparisonOptions extends BandOptions {
+  /** The difference to test, as a number or a function of time. Default 0. */
+  nullValue?: number | ((time: number) => number);
 }
 
 export type LogRankWeights = "log-rank" | "gehan" | "tarone-ware" | "peto" | "fleming-harrington";

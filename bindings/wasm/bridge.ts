@@ -1,8 +1,11 @@
 import { compile } from "./compile";
 import { ConvergenceError } from "./convergence-error";
 
-/** The address of an array of doubles in wasm memory, valid until its call ends. */
-export type Pointer = number & { readonly pointer: unique symbol };
+/** The address of an object in wasm memory, valid until its call ends. */
+export type Handle<Kind extends string> = number & { readonly kind: Kind };
+
+/** The address of an array of doubles. */
+export type Pointer = Handle<"numbers">;
 
 /** A function that a kernel may call back, by the index that `Session.lend` gave it. */
 export type Callback = (value: number) => number;
