@@ -104,7 +104,7 @@ function estimateOf(contrast: Comparison["contrast"], first: Counts, second: Cou
  *
  * const placebo = { events: 162, trials: 18325 };
  * const vaccine = { events: 8, trials: 18198 };
- * compareProportions(placebo, vaccine, { contrast: "efficacy" }); // => { estimate: 0.9503, lower: 0.8998 }
+ * compareProportions(placebo, vaccine, { contrast: "efficacy" }); // => { estimate: 0.9503, lower: 0.8997 }
  * ```
  */
 export function compareProportions(

@@ -68,7 +68,7 @@ const readComparison = comparisonReader(["difference", "ratio", "efficacy"], ANY
  * import { compareRates } from "fiducial";
  *
  * compareRates({ events: 3, exposure: 1200 }, { events: 12, exposure: 1150 }, { contrast: "ratio" });
- * // => { estimate: 4.174, lower: 1.126, upper: 23.05, pValue: 0.02804 }
+ * // => { estimate: 4.174, lower: 1.126, upper: 23.05, pValue: 0.02864 }
  * ```
  */
 export function compareRates(

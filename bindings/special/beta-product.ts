@@ -78,8 +78,8 @@ export function betaProductCdf<Input extends Values>(
  * ```js
  * import { betaProductQuantile } from "fiducial/special";
  *
- * betaProductQuantile(0.025, [20, 3], [5, 1]); // => 0.2299
- * betaProductQuantile(0.025, [20, 3], [5, 1], { computation: "moments" }); // => 0.2532
+ * betaProductQuantile(0.025, [20, 3], [5, 1]); // => 0.2287
+ * betaProductQuantile(0.025, [20, 3], [5, 1], { computation: "moments" }); // => 0.2610
  * ```
  */
 export function betaProductQuantile<Input extends Values>(

@@ -84,7 +84,7 @@ function compare(
  *
  * const control = { time: [1, 2, 2, 3, 4, 5, 8, 11], status: [1, 1, 1, 1, 1, 1, 1, 0] };
  * const treated = { time: [6, 7, 9, 10, 13, 16, 20, 25], status: [1, 0, 0, 1, 1, 0, 0, 0] };
- * compareSurvivalAt(control, treated, 5); // => { estimate: 0.75, lower: 0.1594, upper: 0.9681, pValue: 0.006993 }
+ * compareSurvivalAt(control, treated, 5); // => { estimate: 0.75, lower: 0.1686, upper: 0.9681, pValue: 0.006993 }
  * ```
  */
 export function compareSurvivalAt(

@@ -61,7 +61,7 @@ function greenwoodWarnings({ method }: LawSettings, estimate: number): string[] 
  * curve.time; // => [0, 3, 5, 8]
  * curve.estimate; // => [1, 0.75, 0.5, 0.5]
  * // Unlike Greenwood's, the lower limit is below 1 before any event, and falls as follow-up runs out.
- * curve.lower; // => [0.3976, 0.1941, 0.01147, 0]
+ * curve.lower; // => [0.3976, 0.1941, 0.01595, 0]
  * ```
  */
 export function survivalCurve(data: SurvivalData, options?: SurvivalOptions & RawDrawsOption): SurvivalCurve {
@@ -111,7 +111,7 @@ const AT_OPTIONS = { ...CONFIDENCE_OPTIONS, nullValue: numberOption(PROBABILITY,
  * import { survivalAt } from "fiducial";
  *
  * const data = { time: [2, 3, 5, 7, 8, 11, 12, 15], status: [1, 0, 1, 1, 0, 1, 0, 0] };
- * survivalAt(data, 6); // => { estimate: 0.7292, lower: 0.3113, upper: 0.9657 }
+ * survivalAt(data, 6); // => { estimate: 0.7292, lower: 0.3019, upper: 0.9660 }
  * survivalAt(data, [6, 12], { computation: "exact" }).length; // => 2
  * ```
  */

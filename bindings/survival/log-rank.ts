@@ -20,7 +20,7 @@ const ALL_OPTIONS = { ...PLAIN_OPTIONS, rho: numberOption(POWER, 1), gamma: numb
  *
  * const control = { time: [1, 2, 2, 3, 4, 5, 8, 11], status: [1, 1, 1, 1, 1, 1, 1, 0] };
  * const treated = { time: [6, 7, 9, 10, 13, 16, 20, 25], status: [1, 0, 0, 1, 1, 0, 0, 0] };
- * logRankTest(control, treated); // => { observed: [7, 3], pValue: 0.005 }
+ * logRankTest(control, treated); // => { observed: [7, 3], pValue: 0.003657 }
  * ```
  */
 export function logRankTest(first: SurvivalData, second: SurvivalData, options?: LogRankOptions): LogRankResult {
