@@ -100,6 +100,7 @@ class AreaEquation extends Increasing {
 
   constructor(readonly area: Area) {
     super();
+    this.mayKink = true;
   }
 
   at(threshold: f64): f64 {

@@ -9,6 +9,7 @@ export class Mixture extends SolvedDistribution {
     readonly weights: StaticArray<f64>,
   ) {
     super(link);
+    this.mayKink = true;
   }
 
   evaluate(x: f64, y: f64): void {

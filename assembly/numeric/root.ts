@@ -2,6 +2,8 @@
 export abstract class Increasing {
   /** The derivative at the last point, or NaN if unknown. */
   slope: f64 = NaN;
+  /** Whether it may bend sharply after all, so that a step cannot be trusted until it is tiny. */
+  mayKink: bool = false;
 
   /** May be infinite. */
   abstract at(x: f64): f64;
@@ -61,7 +63,7 @@ export function findRoot(f: Increasing, start: f64, scale: f64, lowBound: f64, h
       step += value * value * (second - third * lastValue);
       settled = settled || (size < 1e-4 && size * abs(lastValue) < 1e-6);
     }
-    if (settled && abs(step) < 1e-3 * scale) return min(max(x + step, low), high);
+    if (settled && abs(step) < 1e-3 * scale && !(f.mayKink && size > 1e-10)) return min(max(x + step, low), high);
 
     const bracketed = low !== lowBound && high !== highBound;
     const stalls = !(abs(step) < 0.5 * earlierMove);

@@ -50,6 +50,8 @@ export abstract class SolvedDistribution extends Distribution {
   low: f64 = -Infinity;
   high: f64 = Infinity;
   spread: f64 = 1;
+  /** Whether it may have features far narrower than its spread. */
+  mayKink: bool = false;
   private equation: TailEquation | null = null;
 
   constructor(readonly link: Link) {
@@ -67,6 +69,7 @@ export abstract class SolvedDistribution extends Distribution {
   quantile(p: f64, upperTail: bool): f64 {
     if (!this.equation) this.equation = new TailEquation(this, this.link);
     const equation = changetype<TailEquation>(this.equation);
+    equation.mayKink = this.mayKink;
     equation.target = upperTail ? -normalQuantile(p) : normalQuantile(p);
     if (isFinite(equation.target)) {
       const start = this.guess(p, upperTail);

@@ -23,6 +23,9 @@ import {
 /** Past this fall from the peak, rounding in plain doubles would show in the tail. */
 const WIDE_FALL: f64 = 24;
 
+/** This far out in a gamma, e⁻ˣ is all that matters. */
+const FAR: f64 = 1e40;
+
 /** k·log(k/m) − (k − m), given k − m to full precision (Loader 2000). */
 function deviance(k: f64, m: f64, excess: f64): f64 {
   const s = excess / (k + m);
@@ -46,6 +49,7 @@ export class Beta extends Distribution {
 
   // Worked out on first use, since most quantiles need none of it.
   private peak: f64 = 0;
+  private logPeak: f64 = NaN;
   private stirlingFactor: f64 = 0;
   private meanX: Wide = widen(0);
   private meanY: Wide = widen(0);
@@ -75,6 +79,7 @@ export class Beta extends Distribution {
       const a = this.a;
       const b = this.b;
       const total = exactSum(a, b);
+      this.logPeak = NaN;
       this.meanX = wideQuotient(widen(a / this.unit), total);
       this.meanY = wideQuotient(widen(b), total);
       this.stirlingFactor = Math.exp(stirlingCorrection(a + b) - stirlingCorrection(a) - stirlingCorrection(b));
@@ -105,8 +110,8 @@ export class Beta extends Distribution {
   }
 
   logKernel(x: f64, y: f64): f64 {
-    const logPeak = Math.log(this.peakKernel());
-    return x * this.unit >= 2 ? -Infinity : logPeak - this.fall(x, y);
+    if (this.peak === 0 || isNaN(this.logPeak)) this.logPeak = Math.log(this.peakKernel());
+    return x > FAR ? -x : this.logPeak - inline.always(this.fall(x, y));
   }
 
   evaluate(x: f64, y: f64): void {
@@ -114,7 +119,7 @@ export class Beta extends Distribution {
     const b = this.b;
     const t = x * this.unit;
     this.seriesLog = widen(NaN);
-    if (x <= 0 || y <= 0 || t >= 2) {
+    if (x <= 0 || y <= 0 || x > FAR) {
       this.kernel = 0;
       this.setTail(0, x > 0);
       return;

@@ -43,7 +43,8 @@ function argument(z: Complex): f64 {
 /** log(1 + w), given both w and 1 + w to full precision. */
 export function logOnePlus(w: Complex, sum: Complex): Complex {
   const size = normSquared(w);
-  return f64x2(0.5 * (size < 0.25 ? Math.log1p(2 * real(w) + size) : Math.log(normSquared(sum))), argument(sum));
+  if (size < 0.25) return f64x2(0.5 * Math.log1p(2 * real(w) + size), argument(plus(w, 1)));
+  return f64x2(0.5 * Math.log(normSquared(sum)), argument(sum));
 }
 
 /** By its series, which takes far less of the binary than a sine and a cosine would. */
