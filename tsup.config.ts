@@ -1,6 +1,7 @@
 import { copyFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { defineConfig, type Options } from "tsup";
+import { cliBuild } from "./tsup.cli.config";
 
 const entry = { index: "bindings/index.ts", special: "bindings/special/index.ts" };
 
@@ -35,4 +36,5 @@ export default defineConfig([
   { entry, format: ["esm", "cjs"], platform: "neutral", splitting: true, dts: true, loader: { ".wasm": "base64" } },
   edgeBuild("workerd", ""),
   edgeBuild("edge-light", "?module"),
+  cliBuild,
 ]);
