@@ -6,10 +6,11 @@ export {
   proportionProcedure,
   rateProcedure,
 } from "../meld/counts";
+export { meldCounts } from "../meld/fisher";
 export { meanAndDeviation, meanProcedure, meldMeans } from "../meld/means";
 export { meldLadders } from "../meld/meld-ladders";
 export { meldUsers } from "../meld/meld-rungs";
-export { meldProportions, meldRates } from "../meld/meld-variables";
+export { meldRates } from "../meld/meld-variables";
 export { meldPairs } from "../meld/paired";
 export { summarise } from "../meld/procedure";
 export { quantileProcedure, sampleQuantile, sorted } from "../meld/sample-quantile";

@@ -13,7 +13,7 @@ class Bulk {
   readonly width: f64;
 
   constructor(variable: Distribution) {
-    this.x = variable.quantile(0.5, false);
+    this.x = variable.roughQuantile(0.5, false);
     this.y = variable.complement;
     this.width = 0.4 * Math.exp(-variable.logKernel(this.x, this.y));
   }
@@ -61,6 +61,13 @@ class ContrastLaw extends SolvedDistribution {
     else this.integrate(t > this.centre);
   }
 
+  evaluateRoughly(t: f64, y: f64): bool {
+    this.crossing.isRough = true;
+    this.evaluate(t, y);
+    this.crossing.isRough = false;
+    return true;
+  }
+
   /** The other variable is a point mass, which puts this one at an end of its segment. */
   private evaluateAlone(axis: Axis, top: bool): void {
     const variable = axis.evaluateEnd(top);
@@ -91,9 +98,9 @@ class ContrastLaw extends SolvedDistribution {
   }
 
   /** The contrast's quantile with one variable held at its median. */
-  private moving(isFirst: bool, p: f64, upperTail: bool): f64 {
+  private moving(isFirst: bool, p: f64, upperTail: bool, isRough: bool): f64 {
     const variable = (isFirst ? this.first : this.second).variable;
-    const x = variable.quantile(p, upperTail !== isFirst);
+    const x = isRough ? variable.roughQuantile(p, upperTail !== isFirst) : variable.quantile(p, upperTail !== isFirst);
     if (isFirst) return this.boundary.of(x, variable.complement, this.secondBulk.x, this.secondBulk.y);
     return this.boundary.of(this.firstBulk.x, this.firstBulk.y, x, variable.complement);
   }
@@ -107,8 +114,8 @@ class ContrastLaw extends SolvedDistribution {
     let bend: f64 = 0;
     let weightedBend: f64 = 0;
     for (let i = 0; i < 2; i++) {
-      const down = this.moving(i === 0, probe, false) - this.centre;
-      const up = this.moving(i === 0, probe, true) - this.centre;
+      const down = this.moving(i === 0, probe, false, true) - this.centre;
+      const up = this.moving(i === 0, probe, true, true) - this.centre;
       const slope = (up - down) / (2 * depth);
       const curve = (up + down) / (2 * depth * depth);
       variance += slope * slope;
@@ -116,12 +123,15 @@ class ContrastLaw extends SolvedDistribution {
       weightedBend += curve * slope * slope;
     }
     this.spread = variance > 0 && variance < Infinity ? sqrt(variance) : 1;
-    return this.centre + this.spread * z + bend + (weightedBend / variance) * (z * z - 1);
+    const guess = this.centre + this.spread * z + bend + (weightedBend / variance) * (z * z - 1);
+    // At 0 the boundary passes a corner of the support.
+    this.mayKink = abs(guess) < 0.15 * this.spread;
+    return guess;
   }
 
   quantile(p: f64, upperTail: bool): f64 {
-    if (this.first.variable instanceof PointMass) return this.moving(false, p, upperTail);
-    if (this.second.variable instanceof PointMass) return this.moving(true, p, upperTail);
+    if (this.first.variable instanceof PointMass) return this.moving(false, p, upperTail, false);
+    if (this.second.variable instanceof PointMass) return this.moving(true, p, upperTail, false);
     return super.quantile(p, upperTail);
   }
 }

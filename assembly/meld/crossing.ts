@@ -33,6 +33,8 @@ class JointDensity extends LogPeak {
 /** The narrower variable's density times the other's tail, which is then the smoother factor. */
 export class Crossing extends Integrand {
   readonly joint: JointDensity;
+  /** Whether six digits will do. */
+  isRough: bool = false;
   private outer: Axis;
   private inner: Axis;
   private innerUpperTail: bool = false;
@@ -76,6 +78,10 @@ export class Crossing extends Integrand {
     const end = this.outer.evaluateEnd(!this.innerUpperTail);
     const beyond = this.innerUpperTail ? end.cdf : end.sf;
     // A wide peak is skewed, with a steep side that needs closer nodes.
-    return beyond + this.integrate(joint.centre, joint.width / (1.9 + 1.7 * joint.width), beyond);
+    const step = joint.width / (1.6 + 1.9 * joint.width);
+    this.tolerance = this.isRough ? 1e-5 : 3e-12;
+    // A very wide one is a plateau, whose edges need them too.
+    const reach = min(4 * max(joint.width - 0.6, 0), 400);
+    return beyond + this.integrate(joint.centre, this.isRough ? 1.7 * step : step, beyond, reach);
   }
 }

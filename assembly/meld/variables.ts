@@ -105,6 +105,11 @@ class Reflected extends Distribution {
     this.complement = this.original.quantile(p, !upperTail);
     return this.original.complement;
   }
+
+  roughQuantile(p: f64, upperTail: bool): f64 {
+    this.complement = this.original.roughQuantile(p, !upperTail);
+    return this.original.complement;
+  }
 }
 
 /** The distribution of 1 − X. Point masses and mixtures keep their kind, which melding relies on. */

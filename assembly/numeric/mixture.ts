@@ -39,7 +39,7 @@ export class Mixture extends SolvedDistribution {
         const solved = changetype<SolvedDistribution>(part);
         sum += solved.guess(p, upperTail);
         spread = max(spread, solved.spread);
-      } else sum += toLink(this.link, part.quantile(p, upperTail), part.complement);
+      } else sum += toLink(this.link, part.roughQuantile(p, upperTail), part.complement);
       count++;
     }
     this.spread = spread > 0 ? spread : 1;

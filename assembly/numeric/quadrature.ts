@@ -1,12 +1,24 @@
+import { allocate, Numbers } from "./scratch";
+
 const MAX_HALVINGS = 12;
 /** Nodes are evenly spaced for about this many steps from the centre, and then spread exponentially. */
 const EVEN_STEPS: f64 = 9;
 const MAX_SPREAD: f64 = 1e18;
 
+const PERIOD = 7;
+/** The cosine and sine of 2πk/7, in turn. */
+// biome-ignore format: a pair to a column
+const TURNS: StaticArray<f64> = [
+  1, 0, 0.6234898018587335, 0.7818314824680298, -0.2225209339563144, 0.9749279121818236,
+  -0.9009688679024191, 0.4338837391175581, -0.9009688679024191, -0.4338837391175581,
+  -0.2225209339563144, -0.9749279121818236, 0.6234898018587335, -0.7818314824680298,
+];
+
 /**
  * A smooth function on the whole line, and the library's one quadrature: the trapezoid rule after
- * a sinh substitution. Its error falls exponentially with the number of nodes (Trefethen and
- * Weideman 2014), so the rules on every second and every third node show when it has converged.
+ * a sinh substitution. Its error is the integrand's Fourier transform at the nodes' frequency, which
+ * falls exponentially (Trefethen and Weideman 2014). The nodes themselves give the transform at 2/7
+ * and 3/7 of that frequency, and so the error.
  */
 export abstract class Integrand {
   /** A second function that `at` may set, such as a derivative. It is integrated on the same nodes. */
@@ -17,10 +29,8 @@ export abstract class Integrand {
 
   private total: f64 = 0;
   private companionTotal: f64 = 0;
-  /** The terms whose index is 0 and 1 modulo 3. */
-  private firstThird: f64 = 0;
-  private secondThird: f64 = 0;
-  private oddTotal: f64 = 0;
+  /** The terms, summed by their index modulo 7. */
+  private readonly sums: Numbers = allocate(PERIOD);
 
   abstract at(v: f64): f64;
 
@@ -30,32 +40,58 @@ export abstract class Integrand {
    */
   integrate(centre: f64, step: f64, floor: f64 = 0, reach: f64 = 0): f64 {
     const stretch = max(EVEN_STEPS * step, 2 * reach);
-    const evenLimit = 0.3 * sqrt(this.tolerance);
-    const thirdLimit = 0.5 * Math.cbrt(this.tolerance);
-    this.total = this.firstThird = this.at(centre);
+    const sums = this.sums;
+    for (let k = 1; k < PERIOD; k++) sums[k] = 0;
+    this.total = sums[0] = this.at(centre);
     this.companionTotal = this.companion;
-    this.secondThird = this.oddTotal = 0;
 
     let spacing = step;
     let extentAbove = this.march(centre, spacing, stretch, 1, reach, floor / spacing);
     let extentBelow = this.march(centre, -spacing, stretch, 1, reach, floor / spacing);
     for (let halvings = 0; halvings <= MAX_HALVINGS; halvings++) {
-      const total = this.total;
-      const size = abs(total) + (floor + 1e-300) / spacing;
-      const lastThird = total - this.firstThird - this.secondThird;
-      const thirdError = abs(3 * this.firstThird - total) + 1.7 * abs(this.secondThird - lastThird);
-      if (abs(total - 2 * this.oddTotal) <= evenLimit * size && thirdError <= thirdLimit * size) {
+      if (this.hasConverged(abs(this.total) + (floor + 1e-300) / spacing)) {
         this.companionIntegral = this.companionTotal * spacing;
-        return total * spacing;
+        return this.total * spacing;
       }
-      // The old nodes' indices double.
-      this.secondThird = lastThird;
-      this.oddTotal = 0;
+      this.doubleIndices();
       spacing *= 0.5;
       extentAbove = this.march(centre, spacing, stretch, 2, extentAbove, floor / spacing);
       extentBelow = this.march(centre, -spacing, stretch, 2, extentBelow, floor / spacing);
     }
     throw new Error("the quadrature");
+  }
+
+  /** The squared transform at a multiple of a seventh of the nodes' frequency. */
+  private power(multiple: i32, size: f64): f64 {
+    let cosine: f64 = 0;
+    let sine: f64 = 0;
+    for (let k = 0; k < PERIOD; k++) {
+      const turn = 2 * ((k * multiple) % PERIOD);
+      cosine += this.sums[k] * TURNS[turn];
+      sine += this.sums[k] * TURNS[turn + 1];
+    }
+    cosine /= size;
+    sine /= size;
+    return cosine * cosine + sine * sine;
+  }
+
+  private hasConverged(size: f64): bool {
+    const power = this.power(3, size);
+    // So small a transform may be rounding noise, which does not fall.
+    if (power <= 1e-3 * this.tolerance) return true;
+    const decay = power / this.power(2, size);
+    // A faint feature that is poorly resolved hides under a large transform, so that is bounded too.
+    return sqrt(power) * decay * decay <= this.tolerance && power * sqrt(power) <= this.tolerance;
+  }
+
+  private doubleIndices(): void {
+    const sums = this.sums;
+    for (let k = 1; k <= 3; k += 2) {
+      const first = sums[k];
+      sums[k] = sums[(4 * k) % PERIOD];
+      sums[(4 * k) % PERIOD] = sums[2 * k];
+      sums[2 * k] = first;
+    }
   }
 
   /** Adds the nodes 1, 1 + stride, … steps from the centre until they are negligible. Returns how far they mattered. */
@@ -75,10 +111,7 @@ export abstract class Integrand {
       const companion = this.companion * (1 + versine);
       this.total += term;
       this.companionTotal += companion;
-      if (index & 1) this.oddTotal += term;
-      const third = (step < 0 ? 2 * index : index) % 3;
-      if (third === 0) this.firstThird += term;
-      else if (third === 1) this.secondThird += term;
+      this.sums[u32(step < 0 ? (PERIOD - 1) * index : index) % PERIOD] += term;
 
       const matters =
         abs(term) > negligible * (abs(this.total) + floor) ||

@@ -7,6 +7,11 @@ export abstract class Increasing {
 
   /** May be infinite. */
   abstract at(x: f64): f64;
+
+  /** A cheaper value, good to about 1e-6, to take the first step from. NaN if there is none. */
+  roughly(_x: f64): f64 {
+    return NaN;
+  }
 }
 
 const MAX_STEPS = 400;
@@ -34,9 +39,13 @@ export function findRoot(f: Increasing, start: f64, scale: f64, lowBound: f64, h
   let low = lowBound;
   let high = highBound;
   let x = start > low && start < high ? start : isFinite(high - low) ? 0.5 * (low + high) : middleDouble(low, high);
-  let lastX: f64 = NaN;
-  let lastValue: f64 = NaN;
-  let lastSlope: f64 = NaN;
+  let lastX = x;
+  let lastValue = f.roughly(x);
+  let lastSlope = f.slope;
+  const firstGuess = x - lastValue / lastSlope;
+  if (firstGuess > low && firstGuess < high && abs(firstGuess - x) < 4 * scale) x = firstGuess;
+  // Two points this close would measure only the roughness.
+  if (x === lastX || abs(lastValue) < 1e-3) lastValue = NaN;
   let lastMove: f64 = Infinity;
   let earlierMove: f64 = Infinity;
   let reach = scale;
@@ -61,7 +70,7 @@ export function findRoot(f: Increasing, start: f64, scale: f64, lowBound: f64, h
       const second = (chord - 1 / slope) / span;
       const third = (1 / lastSlope - 2 * chord + 1 / slope) / (span * span);
       step += value * value * (second - third * lastValue);
-      settled = settled || (size < 1e-4 && size * abs(lastValue) < 1e-6);
+      settled = settled || (size < (attempt > 0 ? 4e-4 : 1e-4) && size * abs(lastValue) < 2e-5);
     }
     if (settled && abs(step) < 1e-3 * scale && !(f.mayKink && size > 1e-10)) return min(max(x + step, low), high);
 

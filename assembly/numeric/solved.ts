@@ -20,7 +20,7 @@ class TailEquation extends Increasing {
   y: f64 = 1;
 
   constructor(
-    readonly distribution: Distribution,
+    readonly distribution: SolvedDistribution,
     readonly link: Link,
   ) {
     super();
@@ -35,9 +35,18 @@ class TailEquation extends Increasing {
   }
 
   at(point: f64): f64 {
-    const distribution = this.distribution;
     this.moveTo(point);
-    distribution.evaluate(this.x, this.y);
+    this.distribution.evaluate(this.x, this.y);
+    return this.excess();
+  }
+
+  roughly(point: f64): f64 {
+    this.moveTo(point);
+    return this.distribution.evaluateRoughly(this.x, this.y) ? this.excess() : NaN;
+  }
+
+  private excess(): f64 {
+    const distribution = this.distribution;
     const depth = normalQuantile(max(min(distribution.cdf, distribution.sf), 0));
     this.slope = distribution.kernel / (NORMAL_PEAK * Math.exp(-0.5 * depth * depth));
     return (distribution.cdf < distribution.sf ? depth : -depth) - this.target;
@@ -63,16 +72,21 @@ export abstract class SolvedDistribution extends Distribution {
     }
   }
 
-  /** A rough quantile on the link scale. It may also set `spread`. */
+  /** A rough quantile on the link scale. It may also set `spread` and `mayKink`. */
   abstract guess(p: f64, upperTail: bool): f64;
+
+  /** A cheaper `evaluate`, good to about 1e-6. False if there is none. */
+  evaluateRoughly(_x: f64, _y: f64): bool {
+    return false;
+  }
 
   quantile(p: f64, upperTail: bool): f64 {
     if (!this.equation) this.equation = new TailEquation(this, this.link);
     const equation = changetype<TailEquation>(this.equation);
-    equation.mayKink = this.mayKink;
     equation.target = upperTail ? -normalQuantile(p) : normalQuantile(p);
     if (isFinite(equation.target)) {
       const start = this.guess(p, upperTail);
+      equation.mayKink = this.mayKink;
       equation.moveTo(findRoot(equation, start, this.spread, this.low, this.high));
     } else equation.moveTo(equation.target < 0 ? this.low : this.high);
     this.complement = equation.y;

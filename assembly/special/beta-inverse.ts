@@ -12,7 +12,7 @@ let lastP: f64 = 0.5;
 let lastDeviate: f64 = 0;
 
 /** The x with the tail p ≤ ½. Its y is left in `beta.complement`. */
-export function invertBeta(beta: Beta, p: f64, upperTail: bool): f64 {
+export function invertBeta(beta: Beta, p: f64, upperTail: bool, isRough: bool): f64 {
   if (p === 0) {
     beta.complement = f64(!upperTail || beta.unit < 1);
     return !upperTail ? 0 : beta.unit < 1 ? Infinity : 1;
@@ -23,6 +23,7 @@ export function invertBeta(beta: Beta, p: f64, upperTail: bool): f64 {
   }
   const w = upperTail ? -lastDeviate : lastDeviate;
   const ratio = ((beta.a + beta.b) * (w * w + 4)) / (12 * beta.a * beta.b);
+  if (isRough && ratio <= SERIES_IS_CLOSE) return seriesPoint(beta, w, 3);
   if (ratio <= SERIES_IS_EXACT) {
     let levels = 1;
     for (let error = ratio; error > 4e-15 && levels < SERIES_LEVELS; error *= ratio) levels++;

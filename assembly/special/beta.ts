@@ -171,7 +171,11 @@ export class Beta extends Distribution {
   }
 
   quantile(p: f64, upperTail: bool): f64 {
-    return p > 0.5 ? invertBeta(this, 1 - p, !upperTail) : invertBeta(this, p, upperTail);
+    return invertBeta(this, min(p, 1 - p), upperTail !== p > 0.5, false);
+  }
+
+  roughQuantile(p: f64, upperTail: bool): f64 {
+    return invertBeta(this, min(p, 1 - p), upperTail !== p > 0.5, true);
   }
 }
 

@@ -23,6 +23,11 @@ export abstract class Distribution {
   /** The point with probability p below it, or above it for the upper tail. */
   abstract quantile(p: f64, upperTail: bool): f64;
 
+  /** A quantile that need only be within a hundredth or so of a standard deviation. */
+  roughQuantile(p: f64, upperTail: bool): f64 {
+    return this.quantile(p, upperTail);
+  }
+
   tail(x: f64, y: f64, upperTail: bool): f64 {
     this.evaluate(x, y);
     return upperTail ? this.sf : this.cdf;

@@ -124,6 +124,12 @@ export class BetaMixture extends SolvedDistribution {
   }
 
   guess(p: f64, upperTail: bool): f64 {
-    return toLink(Link.Logit, this.guide.quantile(p, upperTail), this.guide.complement);
+    return toLink(Link.Logit, this.guide.roughQuantile(p, upperTail), this.guide.complement);
+  }
+
+  roughQuantile(p: f64, upperTail: bool): f64 {
+    const x = this.guide.roughQuantile(p, upperTail);
+    this.complement = this.guide.complement;
+    return x;
   }
 }

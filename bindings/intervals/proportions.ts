@@ -117,12 +117,10 @@ export function compareProportions(
   const settings = readComparison(options);
   const { contrast, midP } = settings;
   const summary = runCore((session) => {
-    const { wasm } = session;
-    const firstVariables = wasm.binomialVariables(one.events, one.trials, midP);
-    const secondVariables = wasm.binomialVariables(two.events, two.trials, midP);
+    const code = CONTRASTS.indexOf(contrast);
     return summarise(
       session,
-      wasm.meldProportions(firstVariables, secondVariables, CONTRASTS.indexOf(contrast)),
+      session.wasm.meldCounts(one.events, one.trials, two.events, two.trials, code, midP),
       settings,
     );
   });

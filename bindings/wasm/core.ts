@@ -34,7 +34,14 @@ interface Kernels {
   userProcedure(lower: number, upper: number, least: number, most: number): Procedure;
   userDoubt(procedure: Procedure): number;
 
-  meldProportions(first: Variables, second: Variables, contrast: number): Procedure;
+  meldCounts(
+    firstEvents: number,
+    firstTrials: number,
+    secondEvents: number,
+    secondTrials: number,
+    contrast: number,
+    midP: boolean,
+  ): Procedure;
   meldRates(
     first: Variables,
     firstExposure: number,
