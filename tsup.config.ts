@@ -2,8 +2,9 @@ import { copyFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { defineConfig, type Options } from "tsup";
 import { cliBuild } from "./tsup.cli.config";
+import { writeNotices } from "./tsup.notices.config";
 
-const entry = { index: "bindings/index.ts", special: "bindings/special/index.ts" };
+const entry = { index: "bindings/index.ts", special: "bindings/special/index.ts", plot: "bindings/plot/index.ts" };
 
 /** Edge runtimes refuse to compile bytes, so their builds import each binary as a file. */
 function edgeBuild(runtime: string, suffix: string): Options {
@@ -31,10 +32,26 @@ function edgeBuild(runtime: string, suffix: string): Options {
   };
 }
 
+/** For a script tag: fiducial.js defines `fiducial`, fiducial-plot.js defines `fiducialPlot`, and so on. */
+function scriptBuild([name, source]: [string, string]): Options {
+  const file = name === "index" ? "fiducial" : `fiducial-${name}`;
+  return {
+    entry: { [file]: source },
+    outDir: "dist/script",
+    outExtension: () => ({ js: ".js" }),
+    format: "iife",
+    globalName: file.replace(/-(.)/g, (_, letter) => letter.toUpperCase()),
+    platform: "browser",
+    minify: true,
+    loader: { ".wasm": "base64" },
+  };
+}
+
 export default defineConfig([
   // Splitting makes the imports share one binary, one instance and one InputError.
   { entry, format: ["esm", "cjs"], platform: "neutral", splitting: true, dts: true, loader: { ".wasm": "base64" } },
   edgeBuild("workerd", ""),
   edgeBuild("edge-light", "?module"),
-  cliBuild,
+  ...Object.entries(entry).map(scriptBuild),
+  { ...cliBuild, onSuccess: writeNotices },
 ]);

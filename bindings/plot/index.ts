@@ -1,0 +1,7 @@
+export { InputError } from "../input/input-error";
+export { differencePlot } from "./difference";
+export { type ForestPlotOptions, forestPlot } from "./forest";
+export type { LabelledInterval } from "./forest-rows";
+export type { PanelOptions, PlotOptions, TimePlotOptions } from "./options";
+export { type PValueFunction, type PValuePlotOptions, pValuePlot } from "./p-value";
+export { type LabelledCurve, type SurvivalPlotOptions, survivalPlot } from "./survival";
