@@ -189,13 +189,11 @@ describe("compareRates", () => {
 
 describe("comparePairedProportions", () => {
   const pairsUpTo = (max) =>
-    fc
-      .tuple(count(max), count(max), count(max))
-      .map(([firstOnly, secondOnly, agreeing]) => ({
-        firstOnly,
-        secondOnly,
-        pairs: firstOnly + secondOnly + agreeing || 1,
-      }));
+    fc.tuple(count(max), count(max), count(max)).map(([firstOnly, secondOnly, agreeing]) => ({
+      firstOnly,
+      secondOnly,
+      pairs: firstOnly + secondOnly + agreeing || 1,
+    }));
   const pairs = fc.oneof(pairsUpTo(12), pairsUpTo(1e9));
 
   test("at 0 is the exact McNemar test", () => {
