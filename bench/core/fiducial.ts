@@ -1,7 +1,9 @@
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
-import { main as asc } from "assemblyscript/asc";
 import { compareSurvivalCurves } from "fiducial";
+import { ROOT } from "../../studies/harness/command";
 import { twinTwoSampleTest } from "../../test/twins/fiducial-curves";
 import { type Benchmark, type Line, multipleOf, race } from "../harness/benchmark";
 import { scratchPath } from "../harness/fresh-process";
@@ -16,8 +18,9 @@ async function compileGenerator(): Promise<(steps: number, draws: number) => num
     fileURLToPath(new URL("exponentials.as.ts", import.meta.url)),
     scratchPath("exponentials.wasm"),
   ];
-  const { error, stderr } = await asc([entry, "--target", "release", "--outFile", binary]);
-  if (error) throw new Error(`${error.message}\n${stderr}`);
+  // In a process of its own, so that the compiler's heap does not slow the benchmarks that follow.
+  const compiler = createRequire(import.meta.url).resolve("assemblyscript/bin/asc.js");
+  execFileSync(process.execPath, [compiler, entry, "--target", "release", "--outFile", binary], { cwd: ROOT });
   const abort = (): never => {
     throw new Error("The generator failed.");
   };

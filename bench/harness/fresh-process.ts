@@ -39,12 +39,14 @@ export function addedMemory(setup: string, call: string, limit?: number): Line {
     import { existsSync, readFileSync } from "node:fs";
     ${setup}
     gc();
-    const before = process.memoryUsage.rss();
+    globalThis.rssBefore = process.memoryUsage.rss();
     globalThis.result = ${call};
-    // On Linux, maxRSS starts from the parent's.
-    const status = "/proc/self/status";
-    const peak = existsSync(status) ? readFileSync(status, "utf8").match(/VmHWM:\\s*(\\d+)/)[1] : process.resourceUsage().maxRSS;
-    console.log(JSON.stringify([before, 1024 * peak]));
+    {
+      // On Linux, maxRSS starts from the parent's.
+      const file = "/proc/self/status";
+      const peak = existsSync(file) ? readFileSync(file, "utf8").match(/VmHWM:\\s*(\\d+)/)[1] : process.resourceUsage().maxRSS;
+      console.log(JSON.stringify([rssBefore, 1024 * peak]));
+    }
   `;
   const output = execFileSync(process.execPath, ["--expose-gc", saveScript("memory.mjs", source)], {
     encoding: "utf8",
