@@ -52,6 +52,18 @@ function decodeAs(bytes: Uint8Array, encoding: string): string | undefined {
   }
 }
 
+function lineAt(text: string, index: number): number {
+  return text.slice(0, index).split(/\r\r\n|\r\n?|\n/).length;
+}
+
+/** Read as one code page, a file in two encodings would spell a label two ways and split its group. */
+function refuseMixed(bytes: Uint8Array): void {
+  const text = new TextDecoder().decode(bytes);
+  if (!/[\u0080-\ufffc]/.test(text)) return;
+  const line = lineAt(text, text.indexOf("\ufffd"));
+  throw new TableError(`line ${line} is not UTF-8, and the file does not seem to be Windows-1252 either`, "encoding");
+}
+
 /** The file's text, with every line ended by \n. A byte-order mark overrules `encoding`. */
 export function decode(bytes: Uint8Array, encoding: string | undefined, warnings: string[]): string {
   if (bytes.length > MAX_BYTES) throw new TableError(`the file is over ${MAX_BYTES / 1e6} MB`);
@@ -61,11 +73,14 @@ export function decode(bytes: Uint8Array, encoding: string | undefined, warnings
   const known = bySignature(bytes, MARKS) ?? encoding ?? unmarkedUtf16(bytes);
   let text = decodeAs(bytes, known ?? "utf-8");
   if (text === undefined && known === undefined) {
+    refuseMixed(bytes);
     text = decodeAs(bytes, "windows-1252");
     warnings.push("The file is not UTF-8, so it was read as Windows-1252. If labels look wrong, give its encoding.");
   }
   if (text === undefined) throw new TableError(`the file is not valid ${known}`, "encoding");
-  if (text.includes("\0")) throw new TableError("the file holds zero bytes, so it is not text; save it as CSV");
+  const nul = text.indexOf("\0");
+  if (nul >= 0)
+    throw new TableError(`line ${lineAt(text, nul)} holds a NUL character, so the file is not text; save it as CSV`);
   // DOS programs end a file with Ctrl-Z.
   const body = text.endsWith("\x1a") ? text.slice(0, -1) : text;
   return `${body.replace(/\r\r\n|\r\n?/g, "\n")}\n`;

@@ -5,16 +5,20 @@ export interface Row {
   cells: string[];
   /** Counted from 1. A quoted cell may run on to later lines. */
   line: number;
+  /** The index in the text just past the row. */
+  end: number;
   hasBadQuotes: boolean;
 }
 
 const NEEDS_CLEANING = /[^!#-~]/;
 const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u2060\ufeff]/g;
+const FULL_WIDTH_NUMBER = /^[-+.,\d\uff0b-\uff0e\uff10-\uff19]+$/;
 
-/** A cell as it looks on the page: without stray or invisible spaces, and with one spelling of each accent. */
+/** A cell as it looks on the page: without stray or invisible spaces, and with one spelling of each accent and digit. */
 export function clean(cell = ""): string {
   if (!NEEDS_CLEANING.test(cell)) return cell;
   const text = cell.replace(INVISIBLE, "").replace(/\s+/g, " ").trim().normalize();
+  if (FULL_WIDTH_NUMBER.test(text)) return text.normalize("NFKC");
   // The parser keeps the quotes of a cell that has a space before them.
   return /^"[^"]*"$/.test(text) ? text.slice(1, -1).trim() : text;
 }
@@ -37,7 +41,8 @@ export function eachRow(text: string, delimiter: string, visit: (row: Row) => bo
     fastMode: false,
     step({ data: cells, errors, meta }, parser): void {
       const hasBadQuotes = errors.length > 0;
-      if ((hasBadQuotes || extent(cells) > 0) && !visit({ cells, line, hasBadQuotes })) parser.abort();
+      if ((hasBadQuotes || extent(cells) > 0) && !visit({ cells, line, end: meta.cursor, hasBadQuotes }))
+        parser.abort();
       for (; lineEnd >= 0 && lineEnd < meta.cursor; line++) lineEnd = text.indexOf("\n", lineEnd + 1);
     },
   });

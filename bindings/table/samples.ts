@@ -5,20 +5,18 @@ import type { ColumnReader } from "./column";
 import { LevelReader } from "./levels";
 import { type DecimalMark, NumberReader } from "./numbers";
 import { clean } from "./rows";
-import { scan } from "./scan";
+import { type ScanOptions, scan } from "./scan";
 import { StatusReader } from "./status";
 import type { Table } from "./table";
 import { listed, TableError } from "./table-error";
 
-export interface ReadOptions {
+export interface ReadOptions extends ScanOptions {
   /** The column of group labels. Without it there is one group, "all". */
   group?: string;
   /** The group to put first. The rest follow in the order of their first rows. */
   reference?: string;
   /** Needed only where the file leaves it in doubt. */
   decimal?: DecimalMark;
-  /** Drops the rows that have a missing or unreadable cell, which are otherwise an error. */
-  dropMissing?: boolean;
 }
 
 export interface SurvivalColumns extends ReadOptions {
@@ -76,11 +74,12 @@ function caseWarnings(labels: string[]): string[] {
 function readGroups<Group>(
   table: Table,
   readers: ColumnReader[],
-  { group, reference, dropMissing = false }: ReadOptions,
+  options: ReadOptions,
   build: (label: string, columns: number[][]) => Group,
 ): Samples<Group> {
+  const { group, reference } = options;
   const labeller = group === undefined ? undefined : new LevelReader(group, "group", MAX_GROUPS);
-  const { columns, complete, dropped, warnings } = scan(table, readers.concat(labeller ?? []), dropMissing);
+  const { columns, complete, dropped, warnings } = scan(table, readers.concat(labeller ?? []), options);
   const members = new Map<string, number[]>();
   for (const row of complete) {
     const label = labeller ? labeller.levels[columns[readers.length][row]].text : "all";

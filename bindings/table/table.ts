@@ -24,6 +24,7 @@ export interface Table {
 /** The comma is last because it is the likeliest to stand inside cells. */
 const DELIMITERS = ["\t", ";", "|", ","];
 const SEPARATOR_LINE = /^"?sep=([^"\n])"?[,;\t ]*(?=\n)/i;
+const FENCE = /^\s*```\w*(?=\n)/;
 const SAMPLE_ROWS = 200;
 const SAMPLE_LENGTH = 2_000_000;
 
@@ -70,14 +71,24 @@ function layoutOf(text: string, delimiter: string, expected: string[]): Layout |
     .slice(index)
     .filter(({ cells, hasBadQuotes }) => !hasBadQuotes && cells.length >= width && extent(cells) <= width);
   // Any file fits as one column, so several columns win if a quarter of the rows fit them.
-  const score = (hasExpected(header) ? 2 : 0) + fitting.length / rows.length + (width > 1 ? 0.75 : 0);
+  const fit = fitting.length / rows.length + (width > 1 ? 0.75 : 0);
+  // A sign that is only punctuation seldom leaves a number in a cell of its own.
+  const hasNumbers = fitting.some(({ cells }) => cells.some(isNumeric));
+  const score = (hasExpected(header) ? 3 : 0) + fit + (hasNumbers ? 0.5 : 0);
   return { delimiter, header, above: rows.slice(0, index), score };
+}
+
+/** A table copied from Markdown comes in its code fence. The lines keep their numbers. */
+function unfenced(text: string): string {
+  if (!FENCE.test(text)) return text;
+  const body = text.replace(/```\w*/, "").trimEnd();
+  return body.endsWith("\n```") ? body.slice(0, -3) : `${body}\n`;
 }
 
 /** Decodes a file and finds its columns. No row below the header is checked yet. */
 export function openTable(bytes: Uint8Array, { encoding, expected = [] }: TableOptions = {}): Table {
   const warnings: string[] = [];
-  const decoded = decode(bytes, encoding, warnings).replace(/^\ufeff+/, "");
+  const decoded = unfenced(decode(bytes, encoding, warnings).replace(/^\ufeff+/, ""));
   const declared = SEPARATOR_LINE.exec(decoded);
   const text = declared ? decoded.slice(declared[0].length) : decoded;
   const [best] = (declared ? [declared[1]] : DELIMITERS)

@@ -54,6 +54,8 @@ describe("a file as people save it gives the clean file's samples", () => {
       "trailing separators": CLEAN.replaceAll("\n", ",\n"),
       "trailing separators below the header": CLEAN.replaceAll("\n", ",\n").replace("arm,", "arm"),
       "row names": CLEAN.replace(/^(?=.)/gm, "r,").slice(1),
+      "a code fence": `\`\`\`csv\n${CLEAN}\`\`\`\n`,
+      "full-width digits": CLEAN.replace("1.5,1", "１．５,１"),
       "a decomposed accent": CLEAN.replace("é", "e\u0301"),
     }),
   )("%s", (_, file) => expect(survival(file).groups).toEqual(GROUPS));
@@ -166,6 +168,26 @@ describe("missing cells", () => {
   });
 });
 
+describe("closing rows of totals", () => {
+  const file = "id,x\n1,2\n2,4\nTotal,6\nMean:,3\nSource: the ward book\n";
+
+  test("are not taken for data", () => {
+    expect(failure(() => values(file))).toEqual({
+      message: 'line 4 starts with "Total", so it looks like a summary of the rows above',
+      remedy: "dropMissing",
+    });
+    expect(readValueGroups(openTable(bytesOf(file)), { value: "x", dropMissing: true })).toMatchObject({
+      groups: [{ values: [2, 4] }],
+      dropped: 3,
+    });
+  });
+
+  test.each([["partial,1\ntotal,2\ntotal,3\n"], ["total,1\npartial,2\ntotal,3\n"], ["Mean,1\nAda,2\nMax,3\n"]])(
+    "differ from labels, as in %j",
+    (rows) => expect(values(`kind,x\n${rows}`)).toEqual([1, 2, 3]),
+  );
+});
+
 describe("groups", () => {
   test("the reference comes first", () => {
     expect(survival(CLEAN, { reference: "b" }).groups).toEqual([GROUPS[1], GROUPS[0]]);
@@ -193,7 +215,8 @@ test.each([
   ["time,status,arm\n,1,a\n", /every row has a missing/],
   [`time,status,arm\n${Array.from({ length: 101 }, (_, i) => `1,1,${i}\n`).join("")}`, /over 100 different values/],
   ["PK\x03\x04", /workbook/],
-  ["time,status,arm\n1,1,a\0\n", /not text/],
+  ["time,status,arm\n1,1,a\0\n", /line 2 holds a NUL/],
+  [Buffer.concat([Buffer.from("time,status,arm\r\n1,1,é\r\n"), Buffer.from("2,1,é", "latin1")]), /line 3 is not UTF-8/],
 ])("refusal %#", (file, message) => {
   expect(failure(() => survival(file, { dropMissing: true })).message).toMatch(message);
 });
