@@ -4,6 +4,7 @@ import { MAX_BYTES, openTable, type ReadOptions, type Table } from "../table/ind
 import { refuseUnused } from "./arguments";
 import { fileError, UsageError } from "./errors";
 import type { Flags } from "./flags";
+import { progress } from "./progress";
 
 /** Stops just past the reader's limit, so that an endless stream ends in the reader's error. */
 async function readBytes(path: string): Promise<Uint8Array> {
@@ -30,5 +31,5 @@ export async function openInput(operands: string[], flags: Flags, columns: strin
     throw new UsageError(`--decimal is ${describe(decimal)}; it must be point or comma`);
   if (group === undefined) refuseUnused(flags, ["reference"], "--group");
   const table = openTable(await readBytes(operands[0] ?? "-"), { encoding, expected: columns.concat(group ?? []) });
-  return [table, { group, reference, decimal, dropMissing }];
+  return [table, { group, reference, decimal, dropMissing, onProgress: progress.step("Reading") }];
 }
