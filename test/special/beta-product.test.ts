@@ -29,6 +29,14 @@ test.each([2, 7, 300])("minus the log of a product of %i uniforms is a gamma", (
   expectClose(betaProductCdf(points, ones, ones), gammaSf(depths, count), 1e-10);
 });
 
+// A fine grid, since a quadrature that stops too soon does so only at a few points.
+test.each([[[5, 3]], [[2, 0.5]], [[9, 6, 1]]])("factors Beta(%j, 1) give partial fractions", (shapes) => {
+  const weight = (a) => shapes.reduce((product, b) => (a === b ? product : (product * b) / (b - a)), 1);
+  const points = Array.from({ length: 999 }, (_, i) => (i + 1) / 1000);
+  const expected = points.map((x) => shapes.reduce((total, a) => total + weight(a) * x ** a, 0));
+  expectClose(betaProductCdf(points, shapes, Array(shapes.length).fill(1)), expected, 1e-10);
+});
+
 test("one factor is a beta, and the ends are exact", () => {
   expectClose(betaProductCdf(0.5, [2], [3]), 11 / 16, 1e-14);
   expect(betaProductCdf([0, 1], [2, 3], [1, 4])).toEqual([0, 1]);

@@ -2,6 +2,8 @@ import { readFileSync } from "node:fs";
 import * as root from "fiducial";
 import * as special from "fiducial/special";
 
+export const library = { ...root, ...special };
+
 export const readFixture = (name) =>
   JSON.parse(readFileSync(new URL(`../fixtures/${name}.json`, import.meta.url), "utf8"), (_, value) =>
     value === "Infinity" || value === "-Infinity" ? Number(value) : value,
@@ -13,6 +15,6 @@ export const samples = readFixture("samples");
 export const casesOf = (group) =>
   group.map(({ call, args, expected }) => ({
     title: `${call}(${JSON.stringify(args).slice(1, -1)})`,
-    run: () => (root[call] ?? special[call])(...args.map((arg) => (typeof arg === "string" ? samples[arg] : arg))),
+    run: () => library[call](...args.map((arg) => (typeof arg === "string" ? samples[arg] : arg))),
     expected,
   }));
