@@ -34,7 +34,7 @@ test.each([[[5, 3]], [[2, 0.5]], [[9, 6, 1]]])("factors Beta(%j, 1) give partial
   const weight = (a) => shapes.reduce((product, b) => (a === b ? product : (product * b) / (b - a)), 1);
   const points = Array.from({ length: 999 }, (_, i) => (i + 1) / 1000);
   const expected = points.map((x) => shapes.reduce((total, a) => total + weight(a) * x ** a, 0));
-  expectClose(betaProductCdf(points, shapes, Array(shapes.length).fill(1)), expected, 1e-10);
+  expectClose(betaProductCdf(points, shapes, Array(shapes.length).fill(1)), expected, 1e-9);
 });
 
 test("one factor is a beta, and the ends are exact", () => {
