@@ -19,8 +19,10 @@ const SAMPLING_FLAGS: FlagName[] = ["draws", "seed"];
 const CURVE_TEST_FLAGS: FlagName[] = ["endTime", "weights", "rho", "gamma"];
 
 function checkTimes(flags: Flags): void {
-  const { at = [] } = flags;
+  const { at = [], contrast } = flags;
   if (at.length === 0) refuseUnused(flags, ["nullValue"], "--at, because it is tested at those times");
+  if (at.length === 0 && (contrast === "odds-ratio" || contrast === "efficacy"))
+    throw new UsageError(`--contrast ${contrast} needs --at, because it compares survival at those times`);
   if (at.length > MAX_AT_TIMES) throw new UsageError(`--at takes at most ${MAX_AT_TIMES} times; omit it for them all`);
   const bad = at.find((time) => !isWithin(time, NON_NEGATIVE));
   if (bad !== undefined) throw new UsageError(`a value of --at is ${bad}; it must be ${NON_NEGATIVE.text}`);

@@ -37,6 +37,7 @@ test.each([
   [`${LEUKAEMIA} --at -1`, "a value of --at is -1"],
   [`${LEUKAEMIA} --at 1,000`, "must be a plain number"],
   [`${LEUKAEMIA} --null-value 0.1`, "--null-value needs --at"],
+  [`${LEUKAEMIA} --contrast efficacy`, "--contrast efficacy needs --at"],
   [`${LEUKAEMIA} --rho 2`, "--rho does not apply"],
   [`${ONE_GROUP} --weights gehan`, "--weights needs two groups"],
   [`${ONE_GROUP} --seed 2`, "--seed needs two groups, a fiducial --method"],
