@@ -52,12 +52,13 @@ function sample(test: PValueFunction, { x, y }: Panel): Point[] {
   grid.sort((a, b) => a[0] - b[0]);
 
   const line = new ThinnedLine();
-  const follow = (left: Point, right: Point): void => {
-    if (right[0] - left[0] > MIN_STEP) {
+  // The width is passed down, since in a very narrow range rounding can keep a step from shrinking.
+  const follow = (left: Point, right: Point, width = right[0] - left[0]): void => {
+    if (width > MIN_STEP) {
       const middle = pointAbove((left[0] + right[0]) / 2);
       if (Math.abs(middle[1] - (left[1] + right[1]) / 2) > MAX_BEND) {
-        follow(left, middle);
-        follow(middle, right);
+        follow(left, middle, width / 2);
+        follow(middle, right, width / 2);
         return;
       }
     }

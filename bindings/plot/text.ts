@@ -12,7 +12,7 @@ const WIDTHS: [RegExp, number][] = [
   [/\p{M}/u, 0],
   [/[ fijltI.,:;!'|/]/, 0.29],
   [/[r()[\]-]/, 0.35],
-  [/[mwMW@%…—∞]|[\u2600-\u{10ffff}]/u, 1],
+  [/[mwMW@%\u2026\u2014\u221e\u2600-\u{10ffff}]/u, 1],
   [/[\p{Lu}&]/u, 0.74],
   [/[a-z\d]/, 0.56],
 ];
@@ -73,10 +73,11 @@ export function paragraph(lines: string[], x: number, top: number, attributes?: 
 /** To so many significant digits. Whole numbers below ten million are never rounded further. */
 export function formatNumber(value: number, digits: number): string {
   const size = Math.abs(value);
+  const rounded = Number(size.toPrecision(digits));
   let written = "∞";
   if (size === 0) written = "0";
-  else if (size >= 1e-4 && size < 1e7)
-    written = Number(size.toPrecision(digits)) >= 10 ** (digits - 1) ? size.toFixed(0) : size.toPrecision(digits);
+  else if (rounded >= 1e-4 && size < 1e7)
+    written = rounded >= 10 ** (digits - 1) ? size.toFixed(0) : size.toPrecision(digits);
   else if (size < Infinity) written = size.toExponential(digits - 1).replace("+", "");
   return `${value < 0 ? "−" : ""}${written.replace("e-", "e−")}`;
 }
