@@ -1,4 +1,4 @@
-import { copyFileSync } from "node:fs";
+import { copyFileSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { defineConfig, type Options } from "tsup";
 import { cliBuild } from "./tsup.cli.config";
@@ -46,6 +46,9 @@ function scriptBuild([name, source]: [string, string]): Options {
     loader: { ".wasm": "base64" },
   };
 }
+
+// The builds run side by side, so none may clean. Chunks left from an earlier build would be packed.
+rmSync("dist", { recursive: true, force: true });
 
 export default defineConfig([
   // Splitting makes the imports share one binary, one instance and one InputError.
