@@ -27,7 +27,8 @@ export function startUp(source: string, extension: "mjs" | "cjs", limit: number)
   for (let round = 0; round < STARTS; round++)
     for (const [i, script] of scripts.entries()) {
       const start = performance.now();
-      execFileSync(process.execPath, [script]);
+      // No environment, since NODE_OPTIONS and the like can make a start several times slower and noisier.
+      execFileSync(process.execPath, [script], { env: {} });
       quickest[i] = Math.min(quickest[i], performance.now() - start);
     }
   return excessOver(quickest[0], "an empty script", quickest[1], "ms", limit);
