@@ -1,7 +1,8 @@
 import type { SurvivalOptions } from "fiducial";
 import { withCommas } from "../harness/markdown";
-import { near, type Table } from "../harness/study";
+import { near, percentError, type Table } from "../harness/study";
 import { misses, SETTING, simulateIntervals, TIMES } from "./heavy-censoring";
+import { powerAtTimeOne, rejectsWith } from "./two-deaths";
 
 const DATA_SETS = 100_000;
 const DRAWS = 10_000;
@@ -25,6 +26,9 @@ const MONTE_CARLO: Published = {
   errorTolerance: 0.2,
   power: [76.1, 51.6, 92.2, 83.7, 89.2, 88.0, 60.6, 90.9],
 };
+const PUBLISHED_DRAWS = 100_000;
+/** Time 1 against a mean of 100, where noise in a limit changes the power. */
+const SENSITIVE_CELL = 1;
 const GREENWOOD: Published = { errors: [6.7, 0.2, 10.0, 0.3, 9.3, 0.2, 11.2, 0.1], errorTolerance: 0.5 };
 
 const METHODS: [string, SurvivalOptions, Published][] = [
@@ -34,7 +38,21 @@ const METHODS: [string, SurvivalOptions, Published][] = [
   ["Greenwood (log)", { method: "greenwood-log" }, GREENWOOD],
 ];
 
+function sensitiveCellNote(truth: number): string {
+  const [ours, theirs] = [DRAWS, PUBLISHED_DRAWS].map((draws) => powerAtTimeOne(rejectsWith(draws)).toFixed(1));
+  const shifted = powerAtTimeOne((pValue) => Number(pValue < 0.0255)).toFixed(1);
+  return (
+    `The exact cell at time 1 and mean 100 is held, within three standard errors, to its true value of ${truth.toFixed(2)}, ` +
+    `and not to the paper's Monte Carlo figure of ${MONTE_CARLO.power?.[SENSITIVE_CELL]}. The true value is an integral over the data sets with ` +
+    "two deaths, the only ones in doubt. Many of them have a one-sided p-value just over 2.5%, so noise in the limit " +
+    `raises the power: to ${ours} with ${withCommas(DRAWS)} fresh draws for each data set, and to ${theirs} with ` +
+    `${withCommas(PUBLISHED_DRAWS)}. That explains only part of the paper's figure, unless its data sets shared their draws: a ` +
+    `common error of one standard error in ${withCommas(PUBLISHED_DRAWS)} draws (2.55% for 2.5%) gives ${shifted}.`
+  );
+}
+
 export function betaProduct(): Table[] {
+  const truth = powerAtTimeOne((pValue) => Number(pValue < 0.025));
   const results = METHODS.map(([name, options, published]) => {
     const byTime = simulateIntervals(DATA_SETS, options, (interval, time) => [
       ...misses(interval, time),
@@ -45,7 +63,11 @@ export function betaProduct(): Table[] {
     return {
       name,
       errors: published.errors.map((rate, i) => near(errors[i], rate, published.errorTolerance, 1)),
-      power: published.power?.map((rate, i) => near(power[i], rate, POWER_TOLERANCE, 1)),
+      power: published.power?.map((rate, i) => {
+        if (options.computation !== "exact" || i !== SENSITIVE_CELL) return near(power[i], rate, POWER_TOLERANCE, 1);
+        const check = near(power[i], truth, 3 * percentError(truth, DATA_SETS), 1);
+        return { ...check, text: `${check.text}, see below` };
+      }),
     };
   });
   const labels = (pair: string[]): string[][] => TIMES.flatMap((time) => pair.map((label) => [`${time}`, label]));
@@ -60,7 +82,7 @@ export function betaProduct(): Table[] {
       rows: labels(["lower", "upper"]).map((label, i) => [...label, ...results.map(({ errors }) => errors[i])]),
       note:
         "The paper has no exact computation, so ours is held to its Monte Carlo figures, which estimate the same " +
-        `limits from 100,000 draws. Our Monte Carlo column uses ${withCommas(DRAWS)}.`,
+        `limits from ${withCommas(PUBLISHED_DRAWS)} draws. Our Monte Carlo column uses ${withCommas(DRAWS)}.`,
     },
     {
       caption:
@@ -68,6 +90,7 @@ export function betaProduct(): Table[] {
         `The tolerance is ${POWER_TOLERANCE}.`,
       columns: ["Time", "False mean", ...withPower.map(({ name }) => name)],
       rows: labels(FALSE_MEANS.map(String)).map((label, i) => [...label, ...withPower.map(({ power }) => power[i])]),
+      note: sensitiveCellNote(truth),
     },
   ];
 }
