@@ -145,3 +145,30 @@ export abstract class FiniteIntegrand extends Integrand {
     return this.integrate(0, 0.45, floor);
   }
 }
+
+const MAX_DEPTH = 48;
+
+/** A function with kinks or jumps at unknown places, where the trapezoid rule stalls: Simpson's rule, halved locally. */
+export abstract class KinkedIntegrand {
+  private error: f64 = 0;
+
+  abstract inside(x: f64): f64;
+
+  /** Five points must be enough to see the function's features. `error` is absolute, for each final piece. */
+  integrateBetween(from: f64, to: f64, error: f64): f64 {
+    this.error = error;
+    return this.piece(from, to - from, this.inside(from), this.inside(0.5 * (from + to)), this.inside(to), 0);
+  }
+
+  private piece(from: f64, length: f64, start: f64, middle: f64, end: f64, depth: i32): f64 {
+    const early = this.inside(from + 0.25 * length);
+    const late = this.inside(from + 0.75 * length);
+    const whole = (length / 6) * (start + 4 * middle + end);
+    const halves = (length / 12) * (start + 4 * early + 2 * middle + 4 * late + end);
+    if (!(abs(halves - whole) > this.error + 1e-13 * abs(halves)) || depth === MAX_DEPTH)
+      return halves + (halves - whole) / 15;
+    const half = 0.5 * length;
+    const first = this.piece(from, half, start, early, middle, depth + 1);
+    return first + this.piece(from + half, half, middle, late, end, depth + 1);
+  }
+}

@@ -45,3 +45,8 @@ export function logRisingExcess(b: f64, a: f64): f64 {
   const leading = (shifted + a - 0.5) * Math.log1p(a * from) - a;
   return leading + correction + a * Math.log(shifted / b) - Math.log1p(growth);
 }
+
+/** log Γ(a) for a > 0, to about 1e-15 or that share of its size. */
+export function logGamma(a: f64): f64 {
+  return (a - 0.5) * Math.log(a) - a + LOG_ROOT_TWO_PI + stirlingCorrection(a);
+}

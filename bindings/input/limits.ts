@@ -1,6 +1,7 @@
 // Past these sizes a call is refused before anything is allocated. docs/limits.md gives the reasons.
 
 export const MAX_ROWS = 10_000_000;
+export const MAX_CELLS = 50_000_000;
 export const MAX_COUNT = 1e15;
 export const MIN_SHAPE = 1e-8;
 export const MAX_SHAPE = 1e16;
@@ -10,6 +11,7 @@ export const MIN_MAGNITUDE = 1e-100;
 
 export const MIN_DRAWS = 10;
 export const MAX_DRAWS = 10_000_000;
+export const MAX_CHAINS = 64;
 export const MAX_ROWS_TIMES_DRAWS = 2e9;
 export const MAX_RAW_DRAWS = 5e7;
 export const MAX_EXACT_ROWS = 100_000;

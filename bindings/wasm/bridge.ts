@@ -39,8 +39,13 @@ export class Session<Kernels> {
 
   write(values: ArrayLike<number>): Pointer {
     const pointer = this.wasm.allocate(values.length);
-    this.view(pointer).set(values);
+    this.fill(pointer, values);
     return pointer;
+  }
+
+  /** Overwrites part of an array, which is how a callback hands back more than one number. */
+  fill(pointer: Pointer, values: ArrayLike<number>, from = 0): void {
+    this.view(pointer).set(values, from);
   }
 
   /** A copy of an array, or of one of its equally long columns. */

@@ -1,9 +1,9 @@
 import binary from "../../build/core.wasm";
 import { bridge, type Handle, type Pointer, type Session } from "./bridge";
+import type { Distribution } from "./summary";
 
 export type Variables = Handle<"variables">;
 export type Procedure = Handle<"procedure">;
-export type Distribution = Handle<"distribution">;
 export type RiskTable = Handle<"risk table">;
 export type Product = Handle<"product">;
 export type Law = Handle<"law">;
