@@ -89,8 +89,9 @@ export function medians(): Table[] {
       rows,
       note:
         "The Poisson cell departs from the paper on purpose, and must only be at least 95. With tied data we follow " +
-        "equations 15 and 17 (Web Appendix G). R's `mdiffmedian.test` moves the upper variable out by one distinct " +
-        "value, which widens its intervals and makes its two-sided p-value change when both samples are negated.",
+        "equations 15 and 17 (Web Appendix G). The printed 100.0 is what the authors' `mdiffmedian.test` gives. It " +
+        "moves the upper variable out by one distinct value, which widens its intervals and makes its two-sided " +
+        "p-value change when both samples are negated.",
     },
   ];
 }
