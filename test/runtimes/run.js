@@ -8,7 +8,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { parseArgs } from "node:util";
-import { HERE, ROOT, run } from "./support/commands.js";
+import { HERE, npm, ROOT } from "./support/commands.js";
 import { snapshot } from "./support/git.js";
 import { assertSameBits, createProject, fingerprintBy } from "./support/project.js";
 
@@ -19,12 +19,12 @@ for (const name of chosen) if (!known.includes(name)) throw new Error(`there is 
 
 // The runtimes are heavy, so they are a package of their own, installed on first use.
 const changed = (file) => (existsSync(join(HERE, file)) ? statSync(join(HERE, file)).mtimeMs : 0);
-if (changed("node_modules/.package-lock.json") < changed("package-lock.json")) await run(HERE, "npm", ["ci"]);
+if (changed("node_modules/.package-lock.json") < changed("package-lock.json")) await npm(HERE, ["ci"]);
 
 const scratch = mkdtempSync(join(tmpdir(), "fiducial-runtimes-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 
-await run(ROOT, "npm", ["pack", "--pack-destination", scratch, ...(values["no-build"] ? ["--ignore-scripts"] : [])]);
+await npm(ROOT, ["pack", "--pack-destination", scratch, ...(values["no-build"] ? ["--ignore-scripts"] : [])]);
 const tarball = join(scratch, readdirSync(scratch)[0]);
 const project = await createProject(join(scratch, "from-tarball"), tarball);
 const expected = await fingerprintBy(project, process.execPath, ["esm.js"]);

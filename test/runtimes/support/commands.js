@@ -29,3 +29,9 @@ export function run(cwd, program, args, env = {}) {
     );
   });
 }
+
+/** The npm that started this script. An old one, which a test tool depends on, stands before it on a script's PATH. */
+export function npm(cwd, args) {
+  const script = process.env.npm_execpath;
+  return script ? run(cwd, process.execPath, [script, ...args]) : run(cwd, "npm", args);
+}

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { HERE, ROOT, run } from "./commands.js";
+import { HERE, npm, ROOT, run } from "./commands.js";
 
 export const manifest = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
 
@@ -37,7 +37,7 @@ export async function createProject(folder, source) {
   cpSync(join(HERE, "consumer"), folder, { recursive: true });
   cpSync(join(HERE, "analyses"), join(folder, "analyses"), { recursive: true });
   for (const [file, text] of Object.entries(generatedFiles())) writeFileSync(join(folder, file), text);
-  await run(folder, "npm", ["install", source]);
+  await npm(folder, ["install", source]);
   return folder;
 }
 
