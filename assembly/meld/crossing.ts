@@ -48,6 +48,7 @@ export class Crossing extends Integrand {
     this.joint = new JointDensity(first, second);
     this.outer = first;
     this.inner = second;
+    this.isLopsided = true;
   }
 
   at(v: f64): f64 {

@@ -26,6 +26,8 @@ export abstract class Integrand {
   companionIntegral: f64 = 0;
   /** The relative error to aim for. */
   tolerance: f64 = 1e-12;
+  /** A single lopsided bump has a transform that falls steadily, so it can be extrapolated. Others may pass 0. */
+  isLopsided: bool = false;
 
   private total: f64 = 0;
   private companionTotal: f64 = 0;
@@ -76,12 +78,14 @@ export abstract class Integrand {
   }
 
   private hasConverged(size: f64): bool {
+    const earlier = this.power(2, size);
     const power = this.power(3, size);
     // So small a transform may be rounding noise, which does not fall.
-    if (power <= 1e-3 * this.tolerance) return true;
-    const decay = power / this.power(2, size);
+    const isFaint = power <= 1e-3 * this.tolerance;
+    if (!this.isLopsided) return isFaint && earlier * sqrt(earlier * sqrt(earlier)) <= this.tolerance;
+    const decay = power / earlier;
     // A faint feature that is poorly resolved hides under a large transform, so that is bounded too.
-    return sqrt(power) * decay * decay <= this.tolerance && power * sqrt(power) <= this.tolerance;
+    return isFaint || (sqrt(power) * decay * decay <= this.tolerance && power * sqrt(power) <= this.tolerance);
   }
 
   private doubleIndices(): void {

@@ -107,7 +107,8 @@ export class GeneralProduct extends SolvedDistribution {
     contour.crossing = crossing;
     contour.radius = room * min(2 * saddle.width, 1);
     contour.logSize = logSize;
-    const integral = contour.integrate(0, 0.08, 1e-3);
+    // The hyperbola spreads the nodes already, and the integrand turns ever faster along it.
+    const integral = contour.integrate(0, 0.06, 1e-3, 3);
     const size = (Math.exp(logSize) * contour.radius) / (2 * Math.PI);
     this.setTail(min(max((size * integral) / abs(crossing), 0), 1), upperTail);
     this.kernel = max(size * contour.companionIntegral * y, 0);
