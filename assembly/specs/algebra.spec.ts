@@ -85,6 +85,14 @@ describe("Cholesky", () => {
     expect(vector).toStrictEqual([2, 7]);
   });
 
+  it("skips a row that depends on those before it", () => {
+    const cholesky = new Cholesky(3);
+    expect(cholesky.factorSkipping(new Matrix(3, 3, [1, 2, 0, 2, 4, 0, 0, 0, 4]), 1e-12)).toBe(2);
+    const vector: Numbers = [3, 6, 8];
+    cholesky.solve(vector);
+    expect(vector).toStrictEqual([3, 0, 2]);
+  });
+
   it("names the row at which a matrix is singular or indefinite", () => {
     const cholesky = new Cholesky(3);
     expect(cholesky.factor(new Matrix(3, 3, [1, 0, 1, 0, 1, 1, 1, 1, 2]))).toBe(false);
