@@ -1,0 +1,27 @@
+import type { Interval } from "fiducial/parametric";
+import { numericColumn, readDataSet } from "../harness/data";
+import { type Check, near } from "../harness/study";
+
+/** One column of a data set, split by the labels in another. */
+export function readGroups(file: string, label: string, column: string): Record<string, number[]> {
+  const rows = readDataSet(file);
+  const rowsOf = (name: string): Record<string, string>[] => rows.filter((row) => row[label] === name);
+  return Object.fromEntries(rows.map((row) => [row[label], numericColumn(rowsOf(row[label]), column)]));
+}
+
+/** The estimate and the limits, against three figures. */
+export function intervalNear(
+  { estimate, lower, upper }: Interval,
+  expected: number[],
+  tolerance: number | number[],
+  decimals: number,
+): Check[] {
+  return [estimate ?? Number.NaN, lower, upper].map((ours, i) =>
+    near(ours, expected[i], typeof tolerance === "number" ? tolerance : tolerance[i], decimals),
+  );
+}
+
+/** 1 if the interval holds the true value, and otherwise 0. */
+export function covers({ lower, upper }: { lower: number; upper: number }, truth: number): number {
+  return Number(lower <= truth && truth <= upper);
+}
