@@ -13,10 +13,11 @@ export class Axis {
   private above: f64 = 0;
   private weight: f64 = 1;
 
-  /** The point last placed, and how fast its link scale moves with v. */
+  /** The point last placed, its distance along the segment, and the share of the segment beyond it. */
   x: f64 = 0;
   y: f64 = 1;
-  stretch: f64 = 1;
+  private along: f64 = 0;
+  private rest: f64 = 1;
 
   constructor(readonly variable: Distribution) {}
 
@@ -31,17 +32,20 @@ export class Axis {
   place(up: f64, down: f64): void {
     const weighted = up * this.weight;
     if (this.above === Infinity) {
-      const along = this.length * (weighted / down);
-      this.x = this.below + along;
-      this.stretch = along / this.x;
+      this.along = this.length * (weighted / down);
+      this.x = this.below + this.along;
       return;
     }
     const share = 1 / (weighted + down);
-    const along = this.length * (weighted * share);
-    const rest = down * share;
-    this.x = this.below + along;
-    this.y = this.above + this.length * rest;
-    this.stretch = (along / this.x) * (rest / this.y);
+    this.along = this.length * (weighted * share);
+    this.rest = down * share;
+    this.x = this.below + this.along;
+    this.y = this.above + this.length * this.rest;
+  }
+
+  /** How fast the link scale moves with v, at the point last placed. */
+  get stretch(): f64 {
+    return (this.along / this.x) * (this.rest / this.y);
   }
 
   placeAt(v: f64): void {

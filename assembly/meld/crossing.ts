@@ -55,25 +55,31 @@ export class Crossing extends Integrand {
     const outer = this.outer;
     const inner = this.inner;
     const odds = Math.exp(-abs(v));
-    outer.place(v < 0 ? odds : 1, v < 0 ? 1 : odds);
+    const up = v < 0 ? odds : 1;
+    const down = v < 0 ? 1 : odds;
+    inline.always(outer.place(up, down));
+    inline.always(inner.place(up, down));
     const density = Math.exp(outer.variable.logKernel(outer.x, outer.y)) * outer.stretch;
     this.companion = 0;
     if (!(density > 0)) return 0;
-    inner.place(v < 0 ? odds : 1, v < 0 ? 1 : odds);
     const tail = inner.variable.tail(inner.x, inner.y, this.innerUpperTail);
     const kernel = inner.variable.kernel;
     if (kernel > 0) this.companion = density * (kernel * this.boundary.speed(inner.x, inner.y, inner === this.first));
     return density * tail;
   }
 
-  /** A tail of the contrast at the axes' present span, given a guess at the peak. Its density is the companion. */
-  tail(upperTail: bool, start: f64, scale: f64): f64 {
-    const joint = this.joint;
-    joint.locate(start, scale);
-    const outerIsFirst = joint.firstIsNarrower();
+  /** Places the nodes for the axes' present span, given a guess at the peak. */
+  aim(start: f64, scale: f64): void {
+    this.joint.locate(start, scale);
+    const outerIsFirst = this.joint.firstIsNarrower();
     this.outer = outerIsFirst ? this.first : this.second;
     this.inner = outerIsFirst ? this.second : this.first;
-    this.innerUpperTail = outerIsFirst === upperTail;
+  }
+
+  /** A tail of the contrast at the axes' present span. Its density is the companion. */
+  tail(upperTail: bool): f64 {
+    const joint = this.joint;
+    this.innerUpperTail = (this.outer === this.first) === upperTail;
 
     // Past one end of its segment the outer variable settles the matter alone.
     const end = this.outer.evaluateEnd(!this.innerUpperTail);

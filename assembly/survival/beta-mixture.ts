@@ -1,12 +1,15 @@
 import { allocate, Numbers } from "../numeric/scratch";
 import { Link, SolvedDistribution, toLink } from "../numeric/solved";
+import { linePair, loadPair, storePair } from "../numeric/vector";
 import { Beta } from "../special/beta";
 
 const NEGLIGIBLE: f64 = 1e-16;
+/** The terms taken between two looks at their size. */
+const BLOCK = 8;
 
-/** The ratios of neighbouring binomial coefficients: C(n, j + 1)/C(n, j) for each j. */
+/** The ratios of neighbouring binomial coefficients: C(n, j + 1)/C(n, j) for each j, and then zeros. */
 export function binomialRatios(n: i32): Numbers {
-  const ratios = allocate(n + 1);
+  const ratios = allocate(n + 2 + BLOCK);
   for (let j = 0; j <= n; j++) ratios[j] = f64(n - j) / (j + 1);
   return ratios;
 }
@@ -20,9 +23,8 @@ export class BetaMixture extends SolvedDistribution {
   private first: i32;
   private last: i32;
   private readonly weights: Numbers;
-  /** The weight below each m and from it on, for m from `first` to `last` + 1. */
-  private readonly below: Numbers;
-  private readonly above: Numbers;
+  /** From 4(m + 1) on: the weight below m, that from m on, and (n − m)·weight(m), for m from `first` − 1 to `last` + 1. */
+  private readonly sums: Numbers;
   private isSummed: bool = false;
   private readonly component: Beta = new Beta(1, 1);
 
@@ -37,8 +39,7 @@ export class BetaMixture extends SolvedDistribution {
     this.first = n;
     this.last = n;
     this.weights = allocate(n + 2);
-    this.below = allocate(n + 2);
-    this.above = allocate(n + 2);
+    this.sums = allocate(4 * (n + 3));
     this.weights[n] = 1;
   }
 
@@ -54,9 +55,9 @@ export class BetaMixture extends SolvedDistribution {
     for (let carry: f64 = 0; m >= r && (m >= sourceFirst || carry > floor); m--) {
       carry += incoming;
       incoming = m > sourceFirst ? from[m - 1] : 0;
-      const share = carry * (1 / f64(m));
-      to[m - 1] = share * r;
-      carry *= f64(m - r) / m;
+      const inverse = 1 / f64(m);
+      to[m - 1] = carry * (r * inverse);
+      carry *= f64(m - r) * inverse;
     }
     while (last > m && to[last] < floor) last--;
     while (m < last && to[m] < floor) m++;
@@ -67,16 +68,20 @@ export class BetaMixture extends SolvedDistribution {
 
   private sum(): void {
     const weights = this.weights;
+    const sums = this.sums;
     const first = this.first;
     const last = this.last;
     let below: f64 = 0;
     let above: f64 = 0;
-    this.below[first] = 0;
-    this.above[last + 1] = 0;
-    for (let i = 0; i <= last - first; i++) {
-      this.below[first + i + 1] = below += weights[first + i];
-      this.above[last - i] = above += weights[last - i];
+    for (let up = first, down = last; up <= last; up++, down--) {
+      sums[4 * up + 4] = below;
+      sums[4 * up + 6] = weights[up] * (this.n - up);
+      below += weights[up];
+      sums[4 * down + 5] = above += weights[down];
     }
+    storePair(sums, 4 * first, f64x2(0, above));
+    storePair(sums, 4 * last + 8, f64x2(below, 0));
+    sums[4 * first + 2] = sums[4 * last + 10] = 0;
     this.isSummed = true;
   }
 
@@ -89,26 +94,30 @@ export class BetaMixture extends SolvedDistribution {
     }
     if (!this.isSummed) this.sum();
     const n = this.n;
-    const first = this.first;
-    const end = this.last + 1;
+    const sums = this.sums;
+    const ratios = this.ratios;
+    const start = 4 * this.first;
+    const end = 4 * this.last + 8;
     const mode = min(i32((n + 1) * x), n);
-    let cdf: f64 = 0;
-    let sf: f64 = 0;
+    let tails = f64x2.splat(0);
     let kernel: f64 = 0;
-    for (let direction = 1; direction >= -1; direction -= 2) {
-      const rising = direction > 0;
+    for (let stride = 4; stride >= -4; stride -= 8) {
+      const rising = stride > 0;
       const odds = rising ? x / y : y / x;
-      let j = rising ? mode : mode - 1;
-      let term: f64 = rising ? 1 : mode > 0 ? odds * this.ratios[n - mode] : 0;
-      for (; term > NEGLIGIBLE * (rising ? cdf : sf) + 1e-320; j += direction) {
-        const inside = min(max(j, first), end);
-        cdf += term * this.below[inside];
-        sf += term * this.above[inside];
-        if (j >= first && j < end) kernel += term * this.weights[j] * (n - j);
-        if (j === (rising ? n : 0)) break;
-        term *= odds * this.ratios[rising ? j : n - j];
+      let at = rising ? 4 * mode + 4 : 4 * mode;
+      let k = rising ? mode : n - mode + 1;
+      let term: f64 = rising ? 1 : mode > 0 ? odds * ratios[n - mode] : 0;
+      while (term > NEGLIGIBLE * (rising ? f64x2.extract_lane(tails, 0) : f64x2.extract_lane(tails, 1)) + 1e-320) {
+        for (const stop = k + BLOCK; k < stop; k++, at += stride) {
+          const inside = min(max(at, start), end);
+          tails = linePair(tails, f64x2.splat(term), loadPair(sums, inside));
+          kernel += term * sums[inside + 2];
+          term *= odds * ratios[k];
+        }
       }
     }
+    const cdf = f64x2.extract_lane(tails, 0);
+    const sf = f64x2.extract_lane(tails, 1);
     const scale = 1 / (cdf + sf);
     this.cdf = cdf * scale;
     this.sf = sf * scale;
