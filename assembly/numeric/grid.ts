@@ -209,7 +209,9 @@ export function tabulateDensity(density: LogDensity, start: f64, scale: f64): Gr
   // The rounding of a sum over millions of rows must not be taken for a feature.
   const noise = 1e-13 * abs(density.height);
   recorder.tolerance = max(1e-13, 1e3 * noise * noise);
-  const integral = recorder.integrate(density.centre, density.width / NODES_PER_WIDTH, 0, 3 * density.width);
+  // A looser tolerance would cut the tails short.
+  const reach = (recorder.tolerance > 1e-13 ? 8 : 3) * density.width;
+  const integral = recorder.integrate(density.centre, density.width / NODES_PER_WIDTH, 0, reach);
   if (recorder.count < STENCIL) throw new Error("the density's grid");
   return new Grid(recorder, integral);
 }
