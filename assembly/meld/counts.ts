@@ -4,6 +4,7 @@ import { Link } from "../numeric/solved";
 import { Beta, Gamma } from "../special/beta";
 import { Distribution, PointMass } from "../special/distribution";
 import { logRisingExcess } from "../special/log-gamma";
+import { MAX_WHOLE_TOTAL, WholeBeta } from "../special/whole-beta";
 import { Procedure } from "./procedure";
 import { LinearScale, UnitScale, Variables } from "./variables";
 
@@ -12,10 +13,15 @@ function betaOrEnd(a: f64, b: f64): Distribution {
   return new Beta(a, b);
 }
 
+function wholeBetaOrEnd(a: f64, b: f64): Distribution {
+  if (a * b > 0 && a + b <= MAX_WHOLE_TOTAL) return new WholeBeta(i32(a), i32(b));
+  return betaOrEnd(a, b);
+}
+
 /** Clopper and Pearson (1934). */
 export function binomialVariables(events: f64, trials: f64, midP: bool): Variables {
   const others = trials - events;
-  const variables = new Variables(betaOrEnd(events, others + 1), betaOrEnd(events + 1, others));
+  const variables = new Variables(wholeBetaOrEnd(events, others + 1), wholeBetaOrEnd(events + 1, others));
   return midP ? variables.midP(Link.Logit) : variables;
 }
 

@@ -59,7 +59,7 @@ export class Crossing extends Integrand {
     const down = v < 0 ? 1 : odds;
     inline.always(outer.place(up, down));
     inline.always(inner.place(up, down));
-    const density = Math.exp(outer.variable.logKernel(outer.x, outer.y)) * outer.stretch;
+    const density = outer.variable.kernelAt(outer.x, outer.y) * outer.stretch;
     this.companion = 0;
     if (!(density > 0)) return 0;
     const tail = inner.variable.tail(inner.x, inner.y, this.innerUpperTail);

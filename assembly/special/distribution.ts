@@ -20,6 +20,11 @@ export abstract class Distribution {
     return Math.log(this.kernel);
   }
 
+  /** The link-scale density alone. */
+  kernelAt(x: f64, y: f64): f64 {
+    return Math.exp(this.logKernel(x, y));
+  }
+
   /** The point with probability p below it, or above it for the upper tail. */
   abstract quantile(p: f64, upperTail: bool): f64;
 
