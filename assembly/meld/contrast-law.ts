@@ -28,8 +28,6 @@ class ContrastLaw extends SolvedDistribution {
   private readonly crossing: Crossing;
   /** The contrast of the medians. */
   readonly centre: f64;
-  /** The contrast for which the nodes were last placed. */
-  private aimedAt: f64 = NaN;
 
   constructor(
     first: Distribution,
@@ -60,7 +58,7 @@ class ContrastLaw extends SolvedDistribution {
     this.boundary.span(t, this.first, this.second);
     if (this.first.variable instanceof PointMass) this.evaluateAlone(this.second, this.firstBulk.x === 1);
     else if (this.second.variable instanceof PointMass) this.evaluateAlone(this.first, this.secondBulk.x === 1);
-    else this.integrate(t);
+    else this.integrate(t > this.centre);
   }
 
   evaluateRoughly(t: f64, y: f64): bool {
@@ -79,20 +77,8 @@ class ContrastLaw extends SolvedDistribution {
     this.kernel = variable.kernel > 0 ? variable.kernel * this.boundary.speed(axis.x, axis.y, isFirst) : 0;
   }
 
-  /** Integrates the smaller tail. The root finder's last steps are too small to move its peak. */
-  private integrate(t: f64): void {
-    const room = min(min(this.spread, abs(t)), min(t - this.low, this.high - t));
-    if (!(abs(t - this.aimedAt) < 0.03 * room)) {
-      this.aim();
-      this.aimedAt = t;
-    }
-    const upperTail = t > this.centre;
-    this.setTail(min(this.crossing.tail(upperTail), 1), upperTail);
-    this.kernel = this.crossing.companionIntegral;
-  }
-
-  /** Looks for the peak from between the two medians. */
-  private aim(): void {
+  /** Integrates the smaller tail, looking for its peak from between the two medians. */
+  private integrate(upperTail: bool): void {
     let precision: f64 = 0;
     let weighted: f64 = 0;
     for (let i = 0; i < 2; i++) {
@@ -106,7 +92,9 @@ class ContrastLaw extends SolvedDistribution {
       precision += sharpness * sharpness;
       weighted += sharpness * sharpness * position;
     }
-    this.crossing.aim(precision > 0 ? weighted / precision : 0, 1 / sqrt(precision + 1));
+    const tail = this.crossing.tail(upperTail, precision > 0 ? weighted / precision : 0, 1 / sqrt(precision + 1));
+    this.setTail(min(tail, 1), upperTail);
+    this.kernel = this.crossing.companionIntegral;
   }
 
   /** The contrast's quantile with one variable held at its median. */

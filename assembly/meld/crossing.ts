@@ -68,18 +68,14 @@ export class Crossing extends Integrand {
     return density * tail;
   }
 
-  /** Places the nodes for the axes' present span, given a guess at the peak. */
-  aim(start: f64, scale: f64): void {
-    this.joint.locate(start, scale);
-    const outerIsFirst = this.joint.firstIsNarrower();
+  /** A tail of the contrast at the axes' present span, given a guess at the peak. Its density is the companion. */
+  tail(upperTail: bool, start: f64, scale: f64): f64 {
+    const joint = this.joint;
+    joint.locate(start, scale);
+    const outerIsFirst = joint.firstIsNarrower();
     this.outer = outerIsFirst ? this.first : this.second;
     this.inner = outerIsFirst ? this.second : this.first;
-  }
-
-  /** A tail of the contrast at the axes' present span. Its density is the companion. */
-  tail(upperTail: bool): f64 {
-    const joint = this.joint;
-    this.innerUpperTail = (this.outer === this.first) === upperTail;
+    this.innerUpperTail = outerIsFirst === upperTail;
 
     // Past one end of its segment the outer variable settles the matter alone.
     const end = this.outer.evaluateEnd(!this.innerUpperTail);
