@@ -22,6 +22,7 @@ import {
 
 /** Past this fall from the peak, rounding in plain doubles would show in the tail. */
 const WIDE_FALL: f64 = 24;
+const UNDERFLOW_FALL: f64 = 750;
 
 /** This far out in a gamma, e⁻ˣ is all that matters. */
 const FAR: f64 = 1e40;
@@ -127,7 +128,8 @@ export class Beta extends Distribution {
     const peak = this.peak === 0 ? this.peakKernel() : this.peak;
     const fall = inline.always(this.fall(x, y));
     const offset = this.offset;
-    const height = fall < WIDE_FALL ? Math.exp(-fall) : wideExp(f64x2.neg(this.wideFall(x, y)));
+    const isWide = fall >= WIDE_FALL && fall < UNDERFLOW_FALL;
+    const height = isWide ? wideExp(f64x2.neg(this.wideFall(x, y))) : Math.exp(-fall);
     this.kernel = peak * height;
 
     if (fall <= UniformExpansion.reach(min(a, b))) {

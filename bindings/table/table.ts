@@ -74,7 +74,8 @@ function layoutOf(text: string, delimiter: string, expected: string[]): Layout |
   const fit = fitting.length / rows.length + (width > 1 ? 0.75 : 0);
   // A sign that is only punctuation seldom leaves a number in a cell of its own.
   const hasNumbers = fitting.some(({ cells }) => cells.some(isNumeric));
-  const score = (hasExpected(header) ? 3 : 0) + fit + (hasNumbers ? 0.5 : 0);
+  // Of layouts that fit equally, the wider is the less likely to fit by chance.
+  const score = (hasExpected(header) ? 3 : 0) + fit + (hasNumbers ? 0.5 : 0) - 1e-3 / width;
   return { delimiter, header, above: rows.slice(0, index), score };
 }
 
