@@ -46,17 +46,24 @@ type Melder = (
   settings: ComparisonSettings & MethodSettings,
 ) => Melded;
 
-function compare(
-  groups: unknown[],
-  options: unknown,
-  contrasts: readonly Contrast[],
-  difference: Range,
-  melder: Melder,
-): SurvivalComparison {
+type Reader = (options: unknown, context?: string) => ComparisonSettings;
+
+/** Keeps a reader for each computation, since making one costs as much as the integrals. */
+function settingsReader(contrasts: readonly Contrast[], difference: Range): Reader {
+  const readers: Record<string, Reader> = {};
+  return (options) => {
+    const [set, context] = methodOptions(options, ["beta-product"]);
+    readers[context] ??= comparisonReader(contrasts, difference, set);
+    return readers[context](options, context);
+  };
+}
+
+const readAtTime = settingsReader(CONTRASTS, UNIT_DIFFERENCE);
+const readOfQuantiles = settingsReader(["difference", "ratio"], ANY_DIFFERENCE);
+
+function compare(groups: unknown[], options: unknown, read: Reader, melder: Melder): SurvivalComparison {
   const arrays = [readSurvival(groups[0], "first"), readSurvival(groups[1], "second")];
-  const [set, context] = methodOptions(options, ["beta-product"]);
-  const given = comparisonReader(contrasts, difference, set)(options, context);
-  const settings = completeSettings(given, Math.max(arrays[0].rows, arrays[1].rows));
+  const settings = completeSettings(read(options), Math.max(arrays[0].rows, arrays[1].rows));
   const progress = new ProgressReport(settings.onProgress);
   const result = runCore((session) => {
     const samples = arrays.map((group) => groupedSample(session, group, settings.resolution));
@@ -94,7 +101,7 @@ export function compareSurvivalAt(
   options?: SurvivalComparisonOptions,
 ): SurvivalComparison {
   const at = readNumber(time, "time", NON_NEGATIVE);
-  return compare([first, second], options, CONTRASTS, UNIT_DIFFERENCE, (session, samples, runs, settings) => {
+  return compare([first, second], options, readAtTime, (session, samples, runs, settings) => {
     const { contrast } = settings;
     const laws = samples.map(({ table }, i) => lawOf(session, table, settings, runs[i]));
     const [one, two] = laws.map((law) => session.wasm.estimateAt(law, at));
@@ -128,17 +135,11 @@ export function compareSurvivalQuantiles(
   options?: SurvivalComparisonOptions<"difference" | "ratio">,
 ): SurvivalComparison {
   const share = readNumber(p, "p", SHARE);
-  return compare(
-    [first, second],
-    options,
-    ["difference", "ratio"],
-    ANY_DIFFERENCE,
-    (session, samples, runs, settings) => {
-      const [one, two] = samples.map(({ table }, i) => lifetimeOf(session, table, share, settings, runs[i]));
-      return {
-        estimate: contrastOf(settings.contrast, one[0], two[0]),
-        procedure: session.wasm.meldLadders(one[1], two[1], CONTRASTS.indexOf(settings.contrast)),
-      };
-    },
-  );
+  return compare([first, second], options, readOfQuantiles, (session, samples, runs, settings) => {
+    const [one, two] = samples.map(({ table }, i) => lifetimeOf(session, table, share, settings, runs[i]));
+    return {
+      estimate: contrastOf(settings.contrast, one[0], two[0]),
+      procedure: session.wasm.meldLadders(one[1], two[1], CONTRASTS.indexOf(settings.contrast)),
+    };
+  });
 }

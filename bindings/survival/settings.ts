@@ -69,7 +69,7 @@ export function completeSettings<Given extends Confidence>(
   rows: number,
   times = 0,
 ): Given & MethodSettings {
-  const settings = { ...DEFAULTS, ...given } as Given & MethodSettings;
+  const settings = Object.assign({}, DEFAULTS, given) as Given & MethodSettings;
   if (times > MAX_TIMES) refuse("time.length", times, `at most ${MAX_TIMES}: for more, use survivalCurve`);
   requireAffordable(Math.max(rows, times), drawsOf(settings), 'the default method, "beta-product" by "moments"');
   if (settings.computation === "exact" && rows > MAX_EXACT_ROWS)
