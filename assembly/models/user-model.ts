@@ -12,15 +12,15 @@ const FROM_GRADIENT = 2;
 
 /** What the host is asked to put in `answers`, for the parameters in `question`. */
 const LOG_DENSITIES = 0;
-const EQUATION = 1;
+export const EQUATION = 1;
 /** Nothing, but the host solves the generating equation for the noise. Otherwise, the index of a gradient's column. */
 const PREPARE = 2;
 const FIRST_COLUMN = 3;
 
-class UserModel extends Model {
+export class UserModel extends Model {
   private readonly logDensities: Numbers;
   /** Row j holds the derivatives in free parameter j. */
-  private readonly gradient: Matrix;
+  protected readonly gradient: Matrix;
 
   constructor(
     box: Box,

@@ -10,8 +10,8 @@ import { type CheckedModel, type Observation, SOURCES } from "./user-model";
 
 const LOG_DENSITIES = 0;
 const EQUATION = 1;
-const PREPARE = 2;
-const FIRST_COLUMN = 3;
+export const PREPARE = 2;
+export const FIRST_COLUMN = 3;
 
 const FOUND = -1;
 const NO_PEAK = -2;
