@@ -2,6 +2,7 @@ import { generalizedRayleigh } from "fiducial/parametric";
 import { sample, seededUniforms, weibull } from "../studies/harness/simulate";
 import { type Benchmark, type Line, multipleOf } from "./harness/benchmark";
 import { timeEach } from "./harness/time";
+import { fiducialModelBenchmark } from "./parametric/fiducial-model";
 
 /** Linear work takes 10 times as long on 10 times the values. The limit leaves room for sorting and caches. */
 function growth(call: (values: number[]) => unknown): Line[] {
@@ -11,4 +12,5 @@ function growth(call: (values: number[]) => unknown): Line[] {
 
 export const benchmarks: Benchmark[] = [
   { name: "generalizedRayleigh, 50,000 values", run: () => growth((values) => generalizedRayleigh(values)) },
+  fiducialModelBenchmark,
 ];

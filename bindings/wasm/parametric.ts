@@ -1,11 +1,12 @@
 import binary from "../../build/parametric.wasm";
 import { bridge, type Handle, type Pointer, type Session } from "./bridge";
-import type { Distribution, DistributionKernels } from "./summary";
+import type { SampledModelKernels } from "./model";
+import type { Distribution, DistributionKernels, DrawKernels } from "./summary";
 
 export type RayleighFit = Handle<"rayleigh fit">;
 
 /** The exports of assembly/entries/parametric.ts. */
-interface Kernels extends DistributionKernels {
+interface Kernels extends DistributionKernels, DrawKernels, SampledModelKernels {
   fitRayleigh(values: Pointer): RayleighFit;
   rayleighMeans(fit: RayleighFit): Pointer;
   rayleighShape(fit: RayleighFit): Distribution;

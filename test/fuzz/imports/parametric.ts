@@ -1,6 +1,7 @@
 import * as library from "fiducial/parametric";
 import type { Target } from "../harness";
 import type { Source } from "../source";
+import { fiducialModelCase } from "../user-models";
 
 const sample = (source: Source, least: number, signed = false) =>
   source.container(source.values(least + source.size(2) - 1, signed));
@@ -10,6 +11,7 @@ const rawDraws = (source: Source) => (source.chance(0.2) ? { rawDraws: true, ...
 export default {
   library,
   cases: {
+    fiducialModel: fiducialModelCase,
     generalizedRayleigh: (source) => [
       sample(source, 2),
       {
