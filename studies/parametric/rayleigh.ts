@@ -5,9 +5,9 @@ import { near, type Table } from "../harness/study";
 import { covers, intervalNear } from "./support";
 
 export function rayleighData(): Table[] {
-  const fit = (file: string, column: string) => generalizedRayleigh(numericColumn(readDataSet(file), column));
-  const bearings = fit("ball-bearings.csv", "million_revolutions").parameters;
-  const mortality = fit("covid-france-mortality.csv", "mortality_rate").parameters;
+  const analyse = (file: string, column: string) => generalizedRayleigh(numericColumn(readDataSet(file), column));
+  const bearings = analyse("ball-bearings.csv", "million_revolutions").parameters;
+  const mortality = analyse("covid-france-mortality.csv", "mortality_rate").parameters;
   const cases = [
     ["Bearings, shape", bearings.shape, [1.160055, 0.615934, 1.937942], "1.160 (0.623, 1.876)"],
     ["Bearings, rate", bearings.rate, [0.012656, 0.009199, 0.016079], "0.013 (0.009, 0.016)"],
