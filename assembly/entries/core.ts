@@ -19,6 +19,7 @@ export { allocate, release } from "../numeric/scratch";
 export { distributionValue, distributionValues } from "../special/batch";
 export { bandMedians, bandSummary, drawBand } from "../survival/band";
 export { betaProductLaw, momentProduct } from "../survival/beta-product";
+export { classicalBand } from "../survival/classical-band";
 export { curveColumns } from "../survival/curve";
 export { exactProduct } from "../survival/exact-product";
 export { fiducialLaw, lifetimeDraws, lifetimeProcedure, medianOfDraws } from "../survival/fiducial";

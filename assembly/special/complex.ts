@@ -30,7 +30,7 @@ export function reciprocal(z: Complex): Complex {
 }
 
 /** The argument, by halving it until the series of the arctangent is short. */
-function argument(z: Complex): f64 {
+export function argument(z: Complex): f64 {
   const radius = sqrt(normSquared(z));
   if (real(z) < 0) return copysign(Math.PI, imaginary(z)) + argument(f64x2.neg(z));
   let tangent = imaginary(z) / (radius + real(z));

@@ -95,7 +95,7 @@ export const survival: Command = {
   help: {
     method:
       "each group's own interval: beta-product (default), fiducial, fiducial-conservative, greenwood-log, " +
-      "greenwood-log-log or greenwood-plain",
+      "greenwood-log-log, greenwood-plain, greenwood-arcsine or thomas-grunkemeier",
     nullValue: "the value to test at the --at times; of the comparison, if there is one",
     plot: "also draw the curves",
   },

@@ -15,6 +15,7 @@ export const MAX_CHAINS = 64;
 export const MAX_ROWS_TIMES_DRAWS = 2e9;
 export const MAX_RAW_DRAWS = 5e7;
 export const MAX_EXACT_ROWS = 100_000;
+export const MAX_ROWS_TIMES_RATIOS = 1e8;
 export const MAX_FACTORS = 10_000;
 export const MAX_FACTOR_VALUES = 100_000;
 export const MAX_TIMES = 100_000;

@@ -53,11 +53,12 @@ export function readCurve(value: unknown, name: string, range: Range): PlottedCu
   const [estimate, lower, upper] = ["estimate", "lower", "upper"].map((column) =>
     readColumn(fields, name, column, range, x.length),
   );
-  const { interpolation, halfWidth, method } = fields;
+  const { interpolation, halfWidth, criticalValue, method } = fields;
   if (interpolation !== undefined && interpolation !== "linear")
     refuse(`${name}.interpolation`, interpolation, '"linear" or absent');
 
-  const kind = halfWidth === undefined ? "pointwise confidence intervals" : "simultaneous confidence band";
+  const kind =
+    (halfWidth ?? criticalValue) === undefined ? "pointwise confidence intervals" : "simultaneous confidence band";
   const source = method === undefined ? "" : `, ${readText(method, `${name}.method`)} method`;
   const limitsName = `${confidenceName(readConfidence(fields, name))} ${kind}${source}`;
   return { x, estimate, lower, upper, isStepped: interpolation === undefined, limitsName };

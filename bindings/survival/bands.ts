@@ -1,16 +1,27 @@
 import { InputError, refuse } from "../input/input-error";
-import { flagOption, numberOption, readOptions, type Settings } from "../input/options";
+import { flagOption, numberOption, peekOption, readOptions, type Settings } from "../input/options";
 import { drawWarnings, ProgressReport, requireAffordable, SAMPLING_OPTIONS } from "../input/sampling";
 import { isWithin, NON_NEGATIVE, PROBABILITY, type Range, readNumber } from "../input/values";
 import { UNIT_DIFFERENCE } from "../intervals/contrast";
 import { CONFIDENCE_OPTIONS, withWarnings } from "../intervals/interval";
 import { type CoreSession, runCore } from "../wasm/core";
-import { type RiskColumns, readSurvival, riskColumns, type Sample, type SurvivalArrays, tabulate } from "./data";
+import { BAND_METHOD, classicalBand } from "./classical-band";
+import {
+  type RiskColumns,
+  readSurvival,
+  riskColumns,
+  type Sample,
+  type SurvivalArrays,
+  tabulate,
+  withRisk,
+} from "./data";
 import { chainOf } from "./law";
 import { requireRawDrawsFit } from "./settings";
 import type {
   Band,
   BandOptions,
+  ClassicalBand,
+  ClassicalBandOptions,
   CurveComparisonOptions,
   CurveTest,
   SurvivalBand,
@@ -105,16 +116,6 @@ function runBand<Result>(
   return result;
 }
 
-/** The band's rows are the table's up to the end time, and then that time if it is not among them. */
-function withRisk(band: Band, risk: RiskColumns): SurvivalBand {
-  const rows = band.time.length;
-  const [atRisk, events, censored] = [risk.atRisk, risk.events, risk.censored].map((column) => column.slice(0, rows));
-  const last = rows - 1;
-  if (!(risk.time[last] <= band.endTime * (1 + 1e-12)))
-    [atRisk[last], events[last], censored[last]] = [atRisk[last] ?? 0, 0, 0];
-  return { ...band, atRisk, events, censored };
-}
-
 function valuesOf(curve: (time: number) => unknown, times: number[], name: string, range: Range): number[] {
   return times.map((time) => {
     const value = curve(time);
@@ -123,7 +124,8 @@ function valuesOf(curve: (time: number) => unknown, times: number[], name: strin
 }
 
 /**
- * A band that holds the whole survival curve at once, from fiducial draws. Its coverage is asymptotic.
+ * A band that holds the whole survival curve at once, from fiducial draws unless `method` says otherwise.
+ * Its coverage is asymptotic.
  *
  * @example
  * ```js
@@ -133,9 +135,14 @@ function valuesOf(curve: (time: number) => unknown, times: number[], name: strin
  * survivalBand(data, { endTime: 10 }); // => { time: [0, 2, 3, 5, 7, 8, 10], halfWidth: 0.4 }
  * ```
  */
-export function survivalBand(data: SurvivalData, options?: BandOptions): SurvivalBand {
+export function survivalBand(data: SurvivalData, options?: BandOptions & { method?: "fiducial" }): SurvivalBand;
+export function survivalBand(data: SurvivalData, options: ClassicalBandOptions): ClassicalBand;
+export function survivalBand(data: SurvivalData, options?: unknown): SurvivalBand | ClassicalBand {
   const groups = [readSurvival(data, "data")];
-  return runBand(groups, readOptions(options, BAND_OPTIONS), undefined, (band, _, risk) => withRisk(band, risk()));
+  if (peekOption(options, "method", BAND_METHOD) !== "fiducial") return classicalBand(groups[0], options);
+  return runBand(groups, readOptions(options, { method: BAND_METHOD, ...BAND_OPTIONS }), undefined, (band, _, risk) =>
+    withRisk(band, risk()),
+  );
 }
 
 /**

@@ -12,7 +12,6 @@ import {
   completeSettings,
   drawsOf,
   finishResult,
-  GREENWOOD_METHODS,
   isFiducial,
   methodOptions,
   requireRawDrawsFit,
@@ -46,7 +45,7 @@ function columnsAt(session: CoreSession, law: Law, times: Pointer, settings: Law
 }
 
 function greenwoodWarnings({ method }: LawSettings, estimate: number): string[] {
-  if (estimate > 0 || !GREENWOOD_METHODS.includes(method)) return [];
+  if (estimate > 0 || !method.startsWith("greenwood")) return [];
   return ["Greenwood's variance does not exist once the curve is 0, so the limits there are 0 and 1."];
 }
 

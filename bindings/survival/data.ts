@@ -1,6 +1,7 @@
 import { refuse } from "../input/input-error";
 import { fieldName, isWithin, NON_NEGATIVE, readArray, readFields, requireSameLength } from "../input/values";
-import type { CoreSession, RiskTable } from "../wasm/core";
+import type { RiskKernels, RiskTable } from "../wasm/core";
+import type { SessionWith } from "../wasm/summary";
 import type { SurvivalCurve } from "./types";
 
 /** Arrays whose size is known, and whose elements are yet to be checked. */
@@ -28,7 +29,7 @@ export function readSurvival(data: unknown, name: string): SurvivalArrays {
 }
 
 /** Checks the elements, and hands wasm the events' times followed by the censorings'. */
-export function tabulate(session: CoreSession, { name, rows, time, status }: SurvivalArrays): Sample {
+export function tabulate(session: SessionWith<RiskKernels>, { name, rows, time, status }: SurvivalArrays): Sample {
   const times = new Float64Array(rows);
   let events = 0;
   for (let i = 0, censored = rows; i < rows; i++) {
@@ -45,9 +46,22 @@ export function tabulate(session: CoreSession, { name, rows, time, status }: Sur
 
 export type RiskColumns = Pick<SurvivalCurve, "time" | "atRisk" | "events" | "censored">;
 
-export function riskColumns(session: CoreSession, table: RiskTable): RiskColumns {
+export function riskColumns(session: SessionWith<RiskKernels>, table: RiskTable): RiskColumns {
   const [time, atRisk, events, censored] = [0, 1, 2, 3].map((column) =>
     session.read(session.wasm.tableColumn(table, column)),
   );
   return { time, atRisk, events, censored };
+}
+
+/** A band's rows are the table's up to the end time, and then that time if it is not among them. */
+export function withRisk<Band extends { time: number[]; endTime: number }>(
+  band: Band,
+  risk: RiskColumns,
+): Band & RiskColumns {
+  const rows = band.time.length;
+  const [atRisk, events, censored] = [risk.atRisk, risk.events, risk.censored].map((column) => column.slice(0, rows));
+  const last = rows - 1;
+  if (!(risk.time[last] <= band.endTime * (1 + 1e-12)))
+    [atRisk[last], events[last], censored[last]] = [atRisk[last] ?? 0, 0, 0];
+  return { ...band, atRisk, events, censored };
 }

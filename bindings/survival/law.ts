@@ -4,7 +4,7 @@ import type { Confidence } from "../intervals/interval";
 import type { Callback, Pointer } from "../wasm/bridge";
 import type { Chain, CoreSession, Law, Product, RiskTable } from "../wasm/core";
 import { type Sample, type SurvivalArrays, tabulate } from "./data";
-import { GREENWOOD_METHODS, isFiducial, type MethodSettings, smallestError } from "./settings";
+import { CLASSICAL_METHODS, isFiducial, type MethodSettings, smallestError } from "./settings";
 
 export type LawSettings = MethodSettings & Confidence & { nullValue?: number };
 
@@ -50,7 +50,7 @@ export function lawOf(
   const { method, resolution } = settings;
   if (isFiducial(settings))
     return wasm.fiducialLaw(chainOf(session, table, settings, run), method !== "fiducial", rawDraws);
-  if (method !== "beta-product") return wasm.greenwoodLaw(table, GREENWOOD_METHODS.indexOf(method));
+  if (method !== "beta-product") return wasm.greenwoodLaw(table, CLASSICAL_METHODS.indexOf(method));
   const product = productOf(session, table, settings, run);
   const ahead = resolution > 0 ? productOf(session, table, settings, run) : product;
   return wasm.betaProductLaw(product, ahead, resolution, settings.midP, settings.estimator === "median-unbiased");

@@ -1,6 +1,6 @@
 // Which options each survival method takes.
 import { InputError, refuse } from "../input/input-error";
-import { MAX_EXACT_ROWS, MAX_RAW_DRAWS, MAX_TIMES } from "../input/limits";
+import { MAX_EXACT_ROWS, MAX_RAW_DRAWS, MAX_ROWS_TIMES_RATIOS, MAX_TIMES } from "../input/limits";
 import { choiceOption, flagOption, numberOption, type OptionSet, peekOption, readOptions } from "../input/options";
 import { drawWarnings, requireAffordable, SAMPLING_OPTIONS, type Sampled, type Sampling } from "../input/sampling";
 import { NON_NEGATIVE } from "../input/values";
@@ -22,13 +22,19 @@ export interface MethodSettings extends Sampling {
   resolution: number;
 }
 
-/** The Greenwood methods are in the order of the kernels' `Transform` enum. */
-export const GREENWOOD_METHODS: readonly SurvivalMethod[] = ["greenwood-log", "greenwood-log-log", "greenwood-plain"];
+/** The classical methods, in the order of the kernels' `Transform` enum. */
+export const CLASSICAL_METHODS: readonly SurvivalMethod[] = [
+  "greenwood-log",
+  "greenwood-log-log",
+  "greenwood-plain",
+  "greenwood-arcsine",
+  "thomas-grunkemeier",
+];
 export const ALL_METHODS: readonly SurvivalMethod[] = [
   "beta-product",
   "fiducial",
   "fiducial-conservative",
-  ...GREENWOOD_METHODS,
+  ...CLASSICAL_METHODS,
 ];
 
 const BETA_PRODUCT_OPTIONS = {
@@ -37,7 +43,7 @@ const BETA_PRODUCT_OPTIONS = {
   estimator: choiceOption(["kaplan-meier", "median-unbiased"]),
   resolution: numberOption(NON_NEGATIVE, 0),
 };
-const GREENWOOD_OPTIONS = { estimator: choiceOption(["kaplan-meier"]) };
+const CLASSICAL_OPTIONS = { estimator: choiceOption(["kaplan-meier"]) };
 const DEFAULTS = readOptions(undefined, { ...BETA_PRODUCT_OPTIONS, ...SAMPLING_OPTIONS });
 
 export function isFiducial({ method }: Pick<MethodSettings, "method">): boolean {
@@ -55,7 +61,7 @@ export function methodOptions(options: unknown, methods: readonly SurvivalMethod
   const chosen = peekOption(options, "method", method);
   if (chosen !== "beta-product")
     return [
-      { method, ...(isFiducial({ method: chosen }) ? SAMPLING_OPTIONS : GREENWOOD_OPTIONS) },
+      { method, ...(isFiducial({ method: chosen }) ? SAMPLING_OPTIONS : CLASSICAL_OPTIONS) },
       `with method "${chosen}"`,
     ];
   const computation = peekOption(options, "computation", BETA_PRODUCT_OPTIONS.computation);
@@ -74,6 +80,11 @@ export function completeSettings<Given extends Confidence>(
   requireAffordable(Math.max(rows, times), drawsOf(settings), 'the default method, "beta-product" by "moments"');
   if (settings.computation === "exact" && rows > MAX_EXACT_ROWS)
     throw new InputError(`time has ${rows} rows; computation "exact" takes at most ${MAX_EXACT_ROWS}: use "moments"`);
+  if (settings.method === "thomas-grunkemeier" && rows * (times || rows) > MAX_ROWS_TIMES_RATIOS)
+    throw new InputError(
+      `time has ${rows} rows; with method "thomas-grunkemeier", rows × times must be at most ${MAX_ROWS_TIMES_RATIOS}: ` +
+        "use survivalAt with fewer times",
+    );
   return settings;
 }
 

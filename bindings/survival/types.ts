@@ -9,7 +9,14 @@ export interface SurvivalData {
 }
 
 export type SurvivalMethod =
-  "beta-product" | "fiducial" | "fiducial-conservative" | "greenwood-log" | "greenwood-log-log" | "greenwood-plain";
+  | "beta-product"
+  | "fiducial"
+  | "fiducial-conservative"
+  | "greenwood-log"
+  | "greenwood-log-log"
+  | "greenwood-plain"
+  | "greenwood-arcsine"
+  | "thomas-grunkemeier";
 
 /** How the beta product's quantiles are found. */
 export type Computation = "moments" | "exact" | "monte-carlo";
@@ -24,7 +31,7 @@ export interface BetaProductOptions extends MidPOption, SamplingOptions {
   resolution?: number;
 }
 
-/** The fiducial methods take the sampling options, and the Greenwood methods only `level` and `alternative`. */
+/** The fiducial methods take the sampling options, and the classical methods only `level` and `alternative`. */
 export interface SurvivalOptions extends IntervalOptions, BetaProductOptions {
   /** Default `"beta-product"`. */
   method?: SurvivalMethod;
@@ -72,6 +79,21 @@ export interface Band extends Curve, Sampled {
 }
 
 export interface SurvivalBand extends Band, Pick<SurvivalCurve, "atRisk" | "events" | "censored"> {}
+
+export interface ClassicalBandOptions extends IntervalOptions {
+  method: "hall-wellner" | "equal-precision";
+  /** Default 0. The equal-precision band starts no sooner than the first event. */
+  startTime?: number;
+  /** Default: the last time observed. */
+  endTime?: number;
+}
+
+/** Limits that hold at all times together, from Greenwood's variance. */
+export interface ClassicalBand extends SurvivalCurve {
+  criticalValue: number;
+  startTime: number;
+  endTime: number;
+}
 
 /** A test of a whole curve. */
 export interface CurveTest {

@@ -10,8 +10,15 @@ export type Law = Handle<"law">;
 export type Chain = Handle<"chain">;
 export type Band = Handle<"band">;
 
+/** What any binary needs to tabulate right-censored data. */
+export interface RiskKernels {
+  tabulateRisk(times: Pointer, eventCount: number): RiskTable;
+  tableColumn(table: RiskTable, column: number): Pointer;
+  lastTime(table: RiskTable): number;
+}
+
 /** The exports of assembly/entries/core.ts. An enum is a number, a callback its index, and 0 is null. */
-interface Kernels {
+interface Kernels extends RiskKernels {
   distributionValue(value: number, a: number, b: number, inverse: boolean, upperTail: boolean): number;
   distributionValues(values: Pointer, a: number, b: number, inverse: boolean, upperTail: boolean): Pointer;
   productByContour(a: Pointer, b: Pointer): Distribution;
@@ -61,9 +68,6 @@ interface Kernels {
   meldUsers(first: Procedure, second: Procedure, contrast: number): Procedure;
   meldSurvival(first: Law, second: Law, contrast: number): Procedure;
 
-  tabulateRisk(times: Pointer, eventCount: number): RiskTable;
-  tableColumn(table: RiskTable, column: number): Pointer;
-  lastTime(table: RiskTable): number;
   gapBelow(table: RiskTable, resolution: number): number;
   withOpeningRows(table: RiskTable, resolution: number): RiskTable;
   pooledTimes(first: RiskTable, second: RiskTable, endTime: number): Pointer;
@@ -91,6 +95,14 @@ interface Kernels {
     hasUpper: boolean,
     rawDraws: Pointer | 0,
   ): Band;
+  classicalBand(
+    table: RiskTable,
+    times: Pointer,
+    startTime: number,
+    isEqualPrecision: boolean,
+    below: number,
+    above: number,
+  ): Pointer;
   bandMedians(band: Band): Pointer;
   bandSummary(band: Band, error: number, nullCurve: Pointer | 0): Pointer;
 }

@@ -1,6 +1,6 @@
 // Each command's numbers, against R's.
 import { readFileSync } from "node:fs";
-import { compareSurvivalCurves } from "fiducial";
+import { compareSurvivalCurves, survivalAt } from "fiducial";
 import { describe, expect, test } from "vitest";
 import { planDraws } from "../../bindings/cli/draws";
 import R from "./expected.json";
@@ -81,6 +81,13 @@ describe("survival", () => {
     expectNear(groups[0].at, [R.greenwood]);
     expectNear(comparisons[0].logRankTest, R.flemingHarrington);
     expect(comparisons[0]).toMatchObject({ first: "6-MP", second: "control", median: { estimate: 8 - 23 } });
+  });
+
+  test.each(["greenwood-arcsine", "thomas-grunkemeier"])("%s is the library's", async (method) => {
+    const rows = ROWS.filter((row) => row[2] === "6-MP");
+    const data = { time: rows.map((row) => Number(row[0])), status: rows.map((row) => Number(row[1])) };
+    const { groups } = await json(LEUKAEMIA, `--at 10 --draws 100 --method ${method}`);
+    expect(groups[1].at).toMatchObject([survivalAt(data, 10, { method })]);
   });
 
   test("the fiducial test is the library's, with the options given", async () => {

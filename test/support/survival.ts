@@ -3,6 +3,7 @@ import { betaCdf, betaProductCdf, betaQuantile } from "fiducial/special";
 
 export const COMPUTATIONS = ["moments", "exact"];
 export const GREENWOOD = ["greenwood-log", "greenwood-log-log", "greenwood-plain"];
+export const CLASSICAL = [...GREENWOOD, "greenwood-arcsine", "thomas-grunkemeier"];
 
 /** Every way to get a curve. */
 export const VARIANTS = [
@@ -12,7 +13,7 @@ export const VARIANTS = [
   { computation: "monte-carlo", draws: 199, midP: true },
   { method: "fiducial", draws: 199 },
   { method: "fiducial-conservative", draws: 199 },
-  ...GREENWOOD.map((method) => ({ method })),
+  ...CLASSICAL.map((method) => ({ method })),
 ];
 
 export const uncensored = (time) => ({ time, status: time.map(() => 1) });

@@ -7,6 +7,7 @@ import { expectLimitsInvertTest, expectNested } from "../support/laws";
 import { fc, level, property, survivalData, uniform } from "../support/property";
 import {
   betaFactors,
+  CLASSICAL,
   COMPUTATIONS,
   column,
   countRows,
@@ -87,11 +88,19 @@ describe("cases to check on paper", () => {
     expectClose(limits, expected, 1e-12);
   });
 
-  test.each(GREENWOOD)("%s is (1, 1) before any event, and warns once the curve is 0", (method) => {
-    const [before, after] = survivalAt(uncensored([1, 2]), [0.5, 2], { method });
-    expect(before).toEqual({ estimate: 1, lower: 1, upper: 1, level: 0.95, alternative: "two-sided", method });
-    expect(after).toMatchObject({ estimate: 0, lower: 0, upper: 1, warnings: [expect.stringContaining("Greenwood")] });
-  });
+  test.each([...GREENWOOD, "greenwood-arcsine"])(
+    "%s is (1, 1) before any event, and warns once the curve is 0",
+    (method) => {
+      const [before, after] = survivalAt(uncensored([1, 2]), [0.5, 2], { method });
+      expect(before).toEqual({ estimate: 1, lower: 1, upper: 1, level: 0.95, alternative: "two-sided", method });
+      expect(after).toMatchObject({
+        estimate: 0,
+        lower: 0,
+        upper: 1,
+        warnings: [expect.stringContaining("Greenwood")],
+      });
+    },
+  );
 });
 
 describe("against the definitions", () => {
@@ -225,7 +234,7 @@ describe.each(VARIANTS)("%j", (options) => {
       const { estimate, lower, upper } = curve;
       expect(lower.every((value, i) => value >= 0 && value <= upper[i] && upper[i] <= 1)).toBe(true);
       expect(neverRises([1, ...estimate, 0])).toBe(true);
-      if (!GREENWOOD.includes(options.method)) expect(neverRises(lower, 1e-12) && neverRises(upper, 1e-12)).toBe(true);
+      if (!CLASSICAL.includes(options.method)) expect(neverRises(lower, 1e-12) && neverRises(upper, 1e-12)).toBe(true);
       const backwards = survivalAt(sample, curve.time.toReversed(), options);
       expectClose(limitColumns(backwards.toReversed()), { estimate, lower, upper }, 1e-10);
       expect(survivalCurve({ time: sample.time.toReversed(), status: sample.status.toReversed() }, options)).toEqual(

@@ -48,6 +48,11 @@ const REFUSALS = {
     ["survivalCurve(rows(100_001), { computation: 'exact' })", 'takes at most 100000: use "moments"'],
     ["compareSurvivalQuantiles(few, rows(100_001), 0.5, { computation: 'exact' })", 'use "moments"'],
   ],
+  MAX_ROWS_TIMES_RATIOS: [
+    ["survivalCurve(rows(10_001), { method: 'thomas-grunkemeier' })", "rows × times must be at most 100000000"],
+    ["survivalQuantile(rows(10_001), 0.5, { method: 'thomas-grunkemeier' })", "use survivalAt"],
+    ["survivalAt(rows(1e6), ones(101), { method: 'thomas-grunkemeier' })", "with fewer times"],
+  ],
   MAX_FACTORS: [["betaProductQuantile(0.5, ones(10_001), ones(10_001))", /at most 10000 factors.*"moments"/]],
   MAX_FACTOR_VALUES: [["betaProductCdf(ones(1001), ones(100), ones(100))", /100000 factors × values.*"moments"/]],
   MAX_TIMES: [

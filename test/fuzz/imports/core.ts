@@ -3,7 +3,15 @@ import type { Target } from "../harness";
 import type { Source } from "../source";
 
 const CONTRASTS = ["difference", "ratio", "odds-ratio", "efficacy"];
-const METHODS = ["fiducial", "fiducial-conservative", "greenwood-log", "greenwood-log-log", "greenwood-plain"];
+const METHODS = [
+  "fiducial",
+  "fiducial-conservative",
+  "greenwood-log",
+  "greenwood-log-log",
+  "greenwood-plain",
+  "greenwood-arcsine",
+  "thomas-grunkemeier",
+];
 
 function counts(source: Source) {
   const trials = source.size(15);
@@ -189,7 +197,9 @@ export default {
     ],
     survivalBand(source) {
       const data = survival(source);
-      return [data, band(source, data)];
+      if (source.chance(0.6)) return [data, band(source, data)];
+      const range = source.options({ startTime: () => timeIn(source, data), endTime: () => timeIn(source, data) }, 0.3);
+      return [data, { method: source.pick(["hall-wellner", "equal-precision"]), ...source.confidence(), ...range }];
     },
     testSurvivalCurve(source) {
       const data = survival(source);
