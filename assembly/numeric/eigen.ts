@@ -41,7 +41,7 @@ export class SymmetricEigen {
     if (withVectors) this.gatherReflections();
     for (let last = size - 1, sweeps = 0; last > 0; ) {
       let first = last;
-      while (first > 0 && !(abs(this.beside[first - 1]) <= 0.25 * f64.EPSILON)) first--;
+      while (first > 0 && !this.splitsAfter(first - 1)) first--;
       if (first === last) last--;
       else if (sweeps++ > MAX_SWEEPS_EACH * size) throw new Error("the eigenvalues");
       else this.sweep(first, last);
@@ -49,6 +49,11 @@ export class SymmetricEigen {
     this.sortDownwards();
     for (let i = 0; i < size; i++) this.values[i] *= unit;
     return this;
+  }
+
+  /** A sweep cannot shrink a link below the rounding of its neighbours, which a cluster of eigenvalues would need. */
+  private splitsAfter(k: i32): bool {
+    return abs(this.beside[k]) <= f64.EPSILON * max(abs(this.values[k]) + abs(this.values[k + 1]), 0.25);
   }
 
   private tridiagonalise(): void {

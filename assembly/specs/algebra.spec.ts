@@ -162,6 +162,16 @@ describe("the symmetric eigenproblem", () => {
     expectEigenSystem(new Matrix(1, 1, [-3]), 0);
   });
 
+  it("factors the Laplacian of two cliques, whose eigenvalues are nearly all equal", () => {
+    for (let half = 2; half <= 24; half++) {
+      const laplacian = new Matrix(2 * half, 2 * half);
+      for (let i = 0; i < 2 * half; i++)
+        for (let j = i % 2; j < 2 * half; j += 2) laplacian.set(i, j, i === j ? half - 1 : -1);
+      const values = expectEigenSystem(laplacian, 1e-12);
+      for (let k = 0; k < 2 * half; k++) expectClose(values[k], k < 2 * half - 2 ? half : 0, 0, 1e-12);
+    }
+  });
+
   it("factors random indefinite matrices", () => {
     for (let size = 2; size < 24; size += 3) expectEigenSystem(gaussian(size, size, size).mirrorLower(), 1e-13);
   });
