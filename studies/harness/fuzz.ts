@@ -1,5 +1,5 @@
 // The long run of the fuzz that the tests run briefly.
-import { fuzz, type Target } from "../../test/fuzz/harness";
+import { type FuzzReport, fuzz, fuzzAwaiting, type Target } from "../../test/fuzz/harness";
 import { processorTime } from "./command";
 import { withCommas } from "./markdown";
 import { atMost, type Check, type Table } from "./study";
@@ -13,14 +13,22 @@ export function noFaults(faults: string[]): Check {
   return atMost(faults.length, 0, withCommas(faults.length));
 }
 
-function fuzzRow(name: string, target: Target): (string | Check)[] {
-  const { faults, results, refusals, slowest } = fuzz(target, 0, target.studyCases);
+function slowestCase({ slowest }: FuzzReport): number {
   console.log(`The slowest was ${slowest.call}\n`);
+  return Number(slowest.call.match(/^case (\d+)/)?.[1]);
+}
+
+function fuzzRow(name: string, target: Target): (string | Check)[] {
+  const report = fuzz(target, 0, target.studyCases);
   // Timed again, since the fuzz reads the wall clock, which also counts other processes' work.
-  const [, index, call] = slowest.call.match(/^case (\d+): (\w+)/) ?? [];
   const start = processorTime();
-  fuzz(target, Number(index), 1);
-  const seconds = (processorTime() - start) / 1000;
+  fuzz(target, slowestCase(report), 1);
+  return rowOf(name, target, report, (processorTime() - start) / 1000);
+}
+
+function rowOf(name: string, target: Target, report: FuzzReport, seconds: number): (string | Check)[] {
+  const { faults, results, refusals, slowest } = report;
+  const call = slowest.call.match(/^case \d+: (\w+)/)?.[1];
   const counts = [target.studyCases, results, refusals].map(withCommas);
   return [
     `\`${name}\``,
@@ -40,4 +48,12 @@ export function fuzzTable(targets: Record<string, Target>): Table {
     columns: ["Import", "Cases", "Results", "Refusals", "Faults", "Slowest call"],
     rows: Object.entries(targets).map(([name, target]) => fuzzRow(name, target)),
   };
+}
+
+/** The same for an import whose functions give promises. */
+export async function awaitedFuzzTable(name: string, target: Target): Promise<Table> {
+  const report = await fuzzAwaiting(target, 0, target.studyCases);
+  const start = processorTime();
+  await fuzzAwaiting(target, slowestCase(report), 1);
+  return { ...fuzzTable({}), rows: [rowOf(name, target, report, (processorTime() - start) / 1000)] };
 }

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { fuzz } from "./harness";
+import { fuzzAwaiting } from "./harness";
 
 describe.each(readdirSync(new URL("imports", import.meta.url)))("%s", (file) => {
   const load = async () => (await import(`./imports/${file.replace(/\.ts$/, "")}.ts`)).default;
@@ -13,7 +13,7 @@ describe.each(readdirSync(new URL("imports", import.meta.url)))("%s", (file) => 
 
   it("gives a valid result or an InputError in every case", async () => {
     const target = await load();
-    const { faults, results, refusals } = fuzz(target, 0, target.quickCases);
+    const { faults, results, refusals } = await fuzzAwaiting(target, 0, target.quickCases);
     expect(faults).toEqual([]);
     expect(results).toBeGreaterThan(refusals);
     expect(refusals).toBeGreaterThan(0);

@@ -73,11 +73,11 @@ function flawIn(value: unknown, path: string): string | undefined {
   return undefined;
 }
 
-/** Case i depends on `seed + i` alone, so `fuzz(target, thatNumber, 1)` repeats it. */
-export function fuzz(target: Target, seed: number, cases: number): FuzzReport {
+/** Yields each call, and takes back its result or has its error thrown in, so that it serves both kinds of library. */
+function* trials(target: Target, seed: number, cases: number): Generator<() => unknown, FuzzReport> {
   const report: FuzzReport = { faults: [], results: 0, refusals: 0, slowest: { milliseconds: 0, call: "" } };
   const names = Object.keys(target.cases);
-  const canary = show(target.canary());
+  const canary = show(yield target.canary);
   for (let index = seed; index < seed + cases; index++) {
     const source = new Source(index);
     let name = source.pick(names);
@@ -90,7 +90,7 @@ export function fuzz(target: Target, seed: number, cases: number): FuzzReport {
     let flaw: string | undefined;
     const start = performance.now();
     try {
-      flaw = flawIn((target.library[name] as (...args: unknown[]) => unknown)(...args), "result");
+      flaw = flawIn(yield () => (target.library[name] as (...args: unknown[]) => unknown)(...args), "result");
       report.results++;
     } catch (error) {
       if ((error as Error).name === "InputError") report.refusals++;
@@ -98,8 +98,32 @@ export function fuzz(target: Target, seed: number, cases: number): FuzzReport {
     }
     const milliseconds = performance.now() - start;
     if (milliseconds > report.slowest.milliseconds) report.slowest = { milliseconds, call: call() };
-    if (!flaw && show(target.canary()) !== canary) flaw = "the next call was wrong";
+    if (!flaw && show(yield target.canary) !== canary) flaw = "the next call was wrong";
     if (flaw) report.faults.push(`${flaw} in ${call()}`);
   }
   return report;
+}
+
+/** Case i depends on `seed + i` alone, so `fuzz(target, thatNumber, 1)` repeats it. */
+export function fuzz(target: Target, seed: number, cases: number): FuzzReport {
+  const run = trials(target, seed, cases);
+  for (let next = run.next(); ; )
+    try {
+      if (next.done) return next.value;
+      next = run.next(next.value());
+    } catch (error) {
+      next = run.throw(error);
+    }
+}
+
+/** The same, for functions that may give promises. */
+export async function fuzzAwaiting(target: Target, seed: number, cases: number): Promise<FuzzReport> {
+  const run = trials(target, seed, cases);
+  for (let next = run.next(); ; )
+    try {
+      if (next.done) return next.value;
+      next = run.next(await next.value());
+    } catch (error) {
+      next = run.throw(error);
+    }
 }
