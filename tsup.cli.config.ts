@@ -1,7 +1,11 @@
 import type { Options } from "tsup";
 
 /** The command imports the library's own built files, so that the binary is shipped once. */
-const BUILT: Record<string, string> = { "../index": "./index.js", "../plot/index": "./plot.js" };
+const BUILT: Record<string, string> = {
+  "../index": "./index.js",
+  "../plot/index": "./plot.js",
+  "../distributed/node/command": "./distributed/command.js",
+};
 
 export const cliBuild: Options = {
   entry: { cli: "bindings/cli/main.ts" },
@@ -14,7 +18,9 @@ export const cliBuild: Options = {
     {
       name: "library-as-built",
       setup(build): void {
-        build.onResolve({ filter: /^\.\.\/(plot\/)?index$/ }, ({ path }) => ({ path: BUILT[path], external: true }));
+        build.onResolve({ filter: /^\.\.\// }, ({ path }) =>
+          path in BUILT ? { path: BUILT[path], external: true } : undefined,
+        );
       },
     },
   ],

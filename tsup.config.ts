@@ -3,6 +3,7 @@ import { basename, join } from "node:path";
 import { defineConfig, type Options } from "tsup";
 import manifest from "./package.json";
 import { cliBuild } from "./tsup.cli.config";
+import { distributedBuilds, distributedTypes } from "./tsup.distributed.config";
 import { writeNotices } from "./tsup.notices.config";
 
 type Entries = Record<string, string>;
@@ -17,13 +18,15 @@ const others: Entries = Object.fromEntries(
     .map((name) => [name, `bindings/${name}/index.ts`]),
 );
 
-const sharedErrors: Plugin = {
-  name: "shared-errors",
-  setup(build): void {
-    const path = `./errors${build.initialOptions.outExtension?.[".js"]}`;
-    build.onResolve({ filter: /\/(input|convergence)-error$/ }, () => ({ path, external: true }));
-  },
-};
+function sharedErrors(folder: string): Plugin {
+  return {
+    name: "shared-errors",
+    setup(build): void {
+      const path = `${folder}/errors${build.initialOptions.outExtension?.[".js"]}`;
+      build.onResolve({ filter: /\/(input|convergence)-error$/ }, () => ({ path, external: true }));
+    },
+  };
+}
 
 /** Edge runtimes refuse to compile bytes, so their builds import each binary as a file. */
 function wasmAsFile(outDir: string, suffix: string): Plugin {
@@ -43,7 +46,7 @@ function wasmAsFile(outDir: string, suffix: string): Plugin {
 function moduleBuilds(outDir: string, format: Options["format"], plugins: Plugin[]): Options[] {
   const common: Options = { outDir, format, platform: "neutral", loader: { ".wasm": "base64" } };
   const coreBuild = { entry: { ...core, errors: "bindings/errors.ts" }, splitting: true, esbuildPlugins: plugins };
-  const otherBuild = { entry: others, splitting: false, esbuildPlugins: [sharedErrors, ...plugins] };
+  const otherBuild = { entry: others, splitting: false, esbuildPlugins: [sharedErrors("."), ...plugins] };
   return [coreBuild, otherBuild]
     .filter(({ entry }) => Object.keys(entry).length > 0)
     .map((build) => ({ ...common, ...build }));
@@ -76,6 +79,7 @@ export default defineConfig([
   ...edgeBuilds("workerd", ""),
   ...edgeBuilds("edge-light", "?module"),
   ...Object.entries({ ...core, ...others }).map(scriptBuild),
-  { entry: { ...core, ...others }, format: ["esm", "cjs"], dts: { only: true } },
+  ...distributedBuilds([sharedErrors("..")]),
+  { entry: { ...core, ...others, ...distributedTypes }, format: ["esm", "cjs"], dts: { only: true } },
   { ...cliBuild, onSuccess: writeNotices },
 ]);

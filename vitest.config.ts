@@ -16,8 +16,8 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^fiducial$/, replacement: source("index.ts") },
-      { find: /^fiducial\/(\w+)$/, replacement: source("$1/index.ts") },
+      { find: /^fiducial\/([\w/]+)$/, replacement: source("$1/index.ts") },
     ],
   },
-  test: { include: ["test/**/*.test.ts"], exclude: ["test/runtimes/**"], testTimeout: 60_000 },
+  test: { include: ["test/**/*.test.ts"], exclude: ["test/runtimes/**", "test/queue/**"], testTimeout: 60_000 },
 });

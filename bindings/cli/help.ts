@@ -12,15 +12,17 @@ function definitions(entries: [string, string][]): string {
 }
 
 export function generalHelp(commands: Record<string, Command>): string {
+  const summaries = Object.entries(commands).map(([name, { summary }]): [string, string] => [name, summary]);
   return `Exact and fiducial confidence intervals.
 
 Usage:
 ${Object.entries(commands)
   .map(([name, { usage }]) => `  fiducial ${name} ${usage}`)
   .join("\n")}
+  fiducial worker --redis URL --directory FOLDER
 
 Commands:
-${definitions(Object.entries(commands).map(([name, { summary }]) => [name, summary]))}
+${definitions([...summaries, ["worker", "Runs the steps of methodG from a queue in Redis"]])}
 
 "fiducial COMMAND --help" lists a command's options, and "fiducial --version" gives the version.
 `;

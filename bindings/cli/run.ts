@@ -8,6 +8,7 @@ import { fileError, UsageError } from "./errors";
 import { commandHelp, generalHelp } from "./help";
 import { survival } from "./survival";
 import { means, medians } from "./values";
+import { worker } from "./worker";
 import { writeCsv } from "./write-csv";
 import { writeJson } from "./write-json";
 import { writeText } from "./write-text";
@@ -21,17 +22,21 @@ export interface Outcome {
 
 function commandNamed(name: string): Command {
   if (Object.hasOwn(COMMANDS, name)) return COMMANDS[name];
-  throw new UsageError(`${describe(name)} is not a command; the commands are ${Object.keys(COMMANDS).join(", ")}`);
+  throw new UsageError(
+    `${describe(name)} is not a command; the commands are ${Object.keys(COMMANDS).join(", ")}, worker`,
+  );
 }
 
 export function helpCommand([name]: string[]): string {
-  return Object.hasOwn(COMMANDS, name) ? `fiducial ${name} --help` : "fiducial --help";
+  return Object.hasOwn(COMMANDS, name) || name === "worker" ? `fiducial ${name} --help` : "fiducial --help";
 }
 
 /** Nothing is written until every result is in, so a run that fails leaves no partial table. */
 export async function run(args: string[]): Promise<Outcome> {
   const isHelp = (arg: string): boolean => arg === "--help" || arg === "-h";
   if (args.includes("--version")) return { output: [`${version}\n`] };
+  if (args[0] === "worker" || (args[0] === "help" && args[1] === "worker"))
+    return { output: await worker(args.slice(1), args[0] === "help" || args.some(isHelp)) };
   if (args.length === 0 || args[0] === "help" || args.some(isHelp)) {
     const topic = args.slice(args[0] === "help" ? 1 : 0).find((arg) => !isHelp(arg));
     return { output: [topic === undefined ? generalHelp(COMMANDS) : commandHelp(topic, commandNamed(topic))] };

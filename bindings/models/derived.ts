@@ -65,7 +65,7 @@ export function withDerivedDraws(names: string[], columns: Float64Array, derived
 /** The whole result, from the draws of the natural parameters. */
 export function chainedFit(
   session: SessionWith<DrawKernels>,
-  declared: Declared,
+  declared: Omit<Declared, "start">,
   columns: Float64Array,
   settings: ChainSettings & { derived: DerivedFunctions },
   method: string,

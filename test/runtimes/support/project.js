@@ -6,9 +6,9 @@ import { HERE, npm, ROOT, run } from "./commands.js";
 
 export const manifest = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
 
-/** Every import of the package. The root's name is core. */
+/** Every import of the package that runs everywhere. The root's name is core. */
 export const imports = Object.keys(manifest.exports)
-  .filter((path) => path !== "./package.json")
+  .filter((path) => path !== "./package.json" && !path.endsWith("/node"))
   .map((path) => {
     const specifier = `fiducial${path.slice(1)}`;
     return {

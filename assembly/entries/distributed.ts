@@ -1,0 +1,12 @@
+export { guessStart } from "../distributed/built-in";
+export { cauchyRegression } from "../distributed/cauchy";
+export { normalMixture } from "../distributed/mixture";
+export { normalSample } from "../distributed/normal";
+export { paretoQuantiles, paretoTail } from "../distributed/pareto";
+export { countDistinct, logVolumes, naturalColumns, particleMoments } from "../distributed/particles";
+export { poolOf, proposeFromPool, resamplePool, weighPool } from "../distributed/pool";
+export { derivativeSteps, evaluateShard, sampleShard } from "../distributed/shard";
+export { locateModel, modelPeak, modeOf } from "../models/model";
+export { userModel } from "../models/user-model";
+export { summariseDraws } from "../numeric/draw-summary";
+export { allocate, release } from "../numeric/scratch";
