@@ -22,7 +22,7 @@ const MAX_NAN_SHARE = 0.02;
 
 /** The mode of any model's fiducial density, or an error that says why it has none. */
 export function locate(
-  session: SessionWith<ModelKernels>,
+  session: SessionWith<Omit<ModelKernels, "userModel">>,
   model: ModelHandle,
   { names, start }: Pick<Declared, "names" | "start">,
 ): ModeHandle {
