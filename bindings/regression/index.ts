@@ -1,0 +1,13 @@
+export { InputError } from "../input/input-error";
+export type { Interval, IntervalOptions } from "../intervals/interval";
+export type { Parameter } from "../models/parameters";
+export type { Predictors, Regression } from "../models/regression";
+export { ConvergenceError } from "../wasm/convergence-error";
+export { type AdditiveFit, type AdditiveOptions, additiveRegression } from "./additive";
+export { type ForestFit, type ForestOptions, honestForest } from "./forest";
+export { type LinearFit, type LinearOptions, linearRegression } from "./linear";
+export { type Mediation, type MediationData, mediation } from "./mediation";
+export { type MismatchedFit, type MismatchedOptions, mismatchedRegression } from "./mismatched";
+export { type NonlinearFit, type NonlinearOptions, nonlinearRegression } from "./nonlinear";
+export type { NonlinearModel } from "./nonlinear-model";
+export { type WaveletFit, type WaveletOptions, waveletRegression } from "./wavelet";
