@@ -1,7 +1,8 @@
 // Redraws the figures in this folder: npm run build && node docs/figures/make.js
 import { writeFileSync } from "node:fs";
 import { compareProportions, compareSurvivalAt, compareSurvivalCurves, survivalCurve } from "fiducial";
-import { differencePlot, forestPlot, pValuePlot, survivalPlot } from "fiducial/plot";
+import { differencePlot, forestPlot, pValuePlot, regressionPlot, survivalPlot } from "fiducial/plot";
+import { nonlinearRegression } from "fiducial/regression";
 
 // Weeks in remission from acute leukaemia (Freireich et al. 1963), as in the gehan data of R's MASS.
 const control = {
@@ -13,7 +14,22 @@ const treated = {
   status: [1, 1, 1, 0, 1, 0, 1, 0, 0, 1, 1, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0],
 };
 
+// An enzyme's reaction after puromycin (Treloar 1974), as in R's Puromycin data.
+const enzyme = {
+  x: [0.02, 0.02, 0.06, 0.06, 0.11, 0.11, 0.22, 0.22, 0.56, 0.56, 1.1, 1.1],
+  y: [76, 47, 97, 107, 123, 139, 159, 152, 191, 201, 207, 200],
+};
+const michaelisMenten = {
+  parameters: { top: { start: 200 }, half: { start: 0.1, lower: 0 } },
+  mean: (x, { top, half }) => (top * x) / (half + x),
+};
+const at = Array.from({ length: 61 }, (_, i) => 1.2 * (i / 60) ** 2);
+
 const figures = {
+  regression: regressionPlot(
+    { ...nonlinearRegression(michaelisMenten, enzyme.x, enzyme.y, { at, draws: 100_000 }), at },
+    { points: enzyme, xLabel: "Substrate concentration (ppm)", yLabel: "Rate (counts/min²)" },
+  ),
   leukaemia: survivalPlot(
     [
       { ...survivalCurve(treated), label: "6-MP" },

@@ -107,6 +107,20 @@ export default {
       const rows = Array.from({ length: source.size(1) }, () => row(source, isLog));
       return [rows, { scale: isLog ? "log" : "linear", ...source.options({ ...common(source), ...own }, 0.3) }];
     },
+    regressionPlot(source) {
+      const length = source.size(1);
+      const at = source.chance(0.8) ? source.values(length, true) : ascending(source, length, false);
+      const intervals = () =>
+        at.map(() => {
+          const [lower, estimate, upper] = ascending(source, 3, false);
+          return { estimate, lower: source.pick([lower, lower, null]), upper: source.pick([upper, upper, Infinity]) };
+        });
+      const fitted = intervals();
+      const columns = (["estimate", "lower", "upper"] as const).map((name) => [name, fitted.map((each) => each[name])]);
+      const curve = source.chance(0.5) ? Object.fromEntries(columns) : { fitted, predicted: intervals() };
+      const points = () => ({ y: source.values(length, true), ...source.options({ x: () => at }) });
+      return [{ at, ...curve, ...confidence(source) }, source.options({ ...panel(source), points }, 0.3)];
+    },
     pValuePlot(source) {
       const isLog = source.chance(0.5);
       const [from, estimate, to] = ascending(source, 3, isLog);
