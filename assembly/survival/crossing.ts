@@ -32,11 +32,15 @@ class Passage extends Integrand {
     const width = this.deviate + (this.sides > 1 ? this.deviate : REACH);
     const share = 1 / (1 + Math.exp(v));
     const z = this.deviate - width * share;
+    return this.chanceFrom(z * sqrt(this.a * (1 - this.a))) * normalDensity(z) * width * share * (1 - share);
+  }
+
+  /** Given that B(a) is x. */
+  chanceFrom(x: f64): f64 {
     const bound = this.bound;
     const rest = 1 - this.a;
     const shrink = (1 - this.b) / rest;
     const sd = sqrt((this.b - this.a) * shrink) + 1e-12;
-    const x = z * sqrt(this.a * rest);
     const lowerSide = this.sides - 1;
     let chance: f64 = 0;
     for (let j = -REFLECTIONS * lowerSide, sign: f64 = -1; j <= max(REFLECTIONS * lowerSide, 1); j++, sign = -sign) {
@@ -49,7 +53,7 @@ class Passage extends Integrand {
       if (j === 0) chance += below + normalCdf((mean - bound) / sd);
       else chance += sign * Math.exp(logWeight) * (normalCdf((bound - mean) / sd) - below);
     }
-    return chance * normalDensity(z) * width * share * (1 - share);
+    return chance;
   }
 }
 
@@ -68,9 +72,9 @@ class Crossing extends Increasing {
     const deviate = this.isStandardised ? bound : min(bound / sqrt(a * (1 - a)), REACH);
     passage.bound = bound;
     passage.deviate = deviate;
-    const later = this.isStandardised
-      ? this.standardisedPassage(bound)
-      : passage.integrate(0, 0.25, 100 * this.error, 12);
+    let later: f64;
+    if (this.isStandardised) later = this.standardisedPassage(bound);
+    else later = a === 0 ? passage.chanceFrom(0) : passage.integrate(0, 0.25, 100 * this.error, 12);
     return Math.log(this.error / (passage.sides * normalCdf(-deviate) + later));
   }
 
