@@ -1,0 +1,13 @@
+export { bandLimits, drawCurves } from "../nonparametric/credible-band";
+export { deconvolutionDraws, greatestPlausibleRate } from "../nonparametric/deconvolution";
+export { fewestLifetimes, inspectionTimes, tabulateInspections } from "../nonparametric/inspections";
+export { intervalCensoredPosterior } from "../nonparametric/interval-censored";
+export { pointwiseLimits } from "../nonparametric/pointwise";
+export { dirichletPrior } from "../nonparametric/posterior";
+export { failureTimes, posteriorColumns, posteriorCurve } from "../nonparametric/posterior-curve";
+export { rightCensoredPosterior } from "../nonparametric/right-censored";
+export { distinctObservations, fitTurnbull, likelihoodRatioColumns } from "../nonparametric/turnbull";
+export { supportSize, waldColumns } from "../nonparametric/wald";
+export { summariseDraws } from "../numeric/draw-summary";
+export { allocate, release } from "../numeric/scratch";
+export { lastTime, tableColumn, tabulateRisk } from "../survival/risk-table";
