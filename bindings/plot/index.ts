@@ -1,5 +1,6 @@
 export { InputError } from "../input/input-error";
 export { differencePlot } from "./difference";
+export { type DistributionPlotOptions, distributionPlot, type LabelledDistribution } from "./distribution";
 export { type ForestPlotOptions, forestPlot } from "./forest";
 export type { LabelledInterval } from "./forest-rows";
 export type { PanelOptions, PlotOptions, TimePlotOptions } from "./options";

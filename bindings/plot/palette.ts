@@ -14,3 +14,6 @@ export function colourOf(series: number): string {
 export function strokeOf(series: number): Attributes {
   return { stroke: colourOf(series), "stroke-width": 1.8, "stroke-dasharray": DASHES[series % DASHES.length] };
 }
+
+/** More bands than this would hide one another. */
+export const MAX_SHADED_BY_DEFAULT = 4;

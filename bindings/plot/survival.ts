@@ -5,9 +5,9 @@ import { Figure } from "./figure";
 import { addPanel, type PanelPlan, panelSides, timeDomain } from "./layout";
 import { legend } from "./legend";
 import { optionalFlag, TIME_OPTIONS, type TimePlotOptions } from "./options";
-import { colourOf, MAX_SERIES } from "./palette";
+import { colourOf, MAX_SHADED_BY_DEFAULT } from "./palette";
 import type { Panel } from "./panel";
-import { type PlottedCurve, readColumn, readCurve, readLabel, readList } from "./results";
+import { type PlottedCurve, readColumn, readCurve, readLabelled } from "./results";
 import { type RiskRow, riskTable, riskTableLayout } from "./risk-table";
 import { bandPath, estimatePath } from "./series";
 import { element, pixels } from "./svg";
@@ -37,26 +37,17 @@ interface Group extends PlottedCurve {
 
 const OPTIONS = { ...TIME_OPTIONS, limits: optionalFlag, censorMarks: optionalFlag, riskTable: optionalFlag };
 
-const MAX_SHADED_BY_DEFAULT = 4;
 /** In pixels. Closer marks would merge into a smear. */
 const MARK_SPACING = 2.5;
 const MARK_LENGTH = 8;
 
-function readGroup(value: unknown, name: string, fallbackLabel: string): Group {
+function readGroup(value: unknown, name: string, label: string): Group {
   const curve = readCurve(value, name, PROBABILITY);
   const fields = value as Record<string, unknown>;
   const [atRisk, events, censored] = ["atRisk", "events", "censored"].map((column) =>
     fields[column] === undefined ? undefined : readColumn(fields, name, column, COUNT, curve.x.length),
   );
-  const label = fields.label === undefined ? "" : readLabel(fields.label, `${name}.label`);
-  return { ...curve, label: label || fallbackLabel, atRisk, events, censored };
-}
-
-function readGroups(curves: unknown): Group[] {
-  if (!Array.isArray(curves)) return [readGroup(curves, "curve", "")];
-  return readList(curves, "curves", "curves", MAX_SERIES).map((curve, i) =>
-    readGroup(curve, `curves[${i}]`, curves.length > 1 ? `Group ${i + 1}` : ""),
-  );
+  return { ...curve, label, atRisk, events, censored };
 }
 
 function riskRows(groups: Group[]): RiskRow[] {
@@ -103,7 +94,7 @@ function summary({ label, x, estimate, lower, upper, atRisk }: Group, endTime: n
  * ```
  */
 export function survivalPlot(curves: LabelledCurve | readonly LabelledCurve[], options?: SurvivalPlotOptions): string {
-  const groups = readGroups(curves);
+  const groups = readLabelled(curves, readGroup);
   const settings = readOptions(options, OPTIONS);
   const { width, height, xLabel = "Time", yLabel = "Survival" } = settings;
   const isShaded = settings.limits ?? groups.length <= MAX_SHADED_BY_DEFAULT;

@@ -93,6 +93,14 @@ export default {
       source.chance(0.3) ? curve(source) : Array.from({ length: source.size(0.9) }, () => curve(source)),
       source.options({ ...timed(source), ...flags(source, "limits", "censorMarks", "riskTable") }, 0.3),
     ],
+    distributionPlot(source) {
+      const distribution = () => {
+        const { time, ...columns } = curve(source);
+        return { ...columns, at: time };
+      };
+      const own = { height: () => source.whole(100, 600), title: () => text(source), ...flags(source, "limits") };
+      return [source.chance(0.5) ? distribution() : [distribution(), distribution()], source.options(own, 0.3)];
+    },
     differencePlot: (source) => [
       compareSurvivalCurves(data(source), data(source), { ...confidence(source), draws: 20 }),
       source.options(timed(source), 0.3),
