@@ -103,7 +103,8 @@ export class BetaMixture extends SolvedDistribution {
     let kernel: f64 = 0;
     for (let stride = 4; stride >= -4; stride -= 8) {
       const rising = stride > 0;
-      const odds = rising ? x / y : y / x;
+      // Odds that overflow meet only ratios of 0, which must win.
+      const odds = min(rising ? x / y : y / x, f64.MAX_VALUE);
       let at = rising ? 4 * mode + 4 : 4 * mode;
       let k = rising ? mode : n - mode + 1;
       let term: f64 = rising ? 1 : mode > 0 ? odds * ratios[n - mode] : 0;

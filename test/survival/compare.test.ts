@@ -164,3 +164,13 @@ describe("compareSurvivalQuantiles", () => {
     expect(compareSurvivalQuantiles(placebo, mercaptopurine, 0.9).estimate).toBeNull();
   });
 });
+
+test.each([1e-290, 1e-305, 1e-307])("the exact comparison takes a null odds ratio of %d", (nullValue) => {
+  // A quarter of the time the variables are Beta(2, 1) and Beta(3, 1). The first's odds pass z with chance 2/z,
+  // and the second's inverse odds have mean 1/2, so p tends to t/4.
+  const first = { time: [3, 1], status: [0, 1] };
+  const second = { time: [3, 1, 5, 2], status: [1, 0, 1, 0] };
+  const options = { contrast: "odds-ratio", alternative: "greater", computation: "exact", midP: true };
+  const slope = (t) => compareSurvivalAt(first, second, 1, { ...options, nullValue: t }).pValue / t;
+  expectClose(slope(nullValue), 0.25, 1e-9);
+});
