@@ -108,6 +108,22 @@ describe.each([
   ])("refuses %j with %j", (model, shards, message, name) => expectRejection(run(model, shards), message, name));
 });
 
+test("two threads work on two shards at once", async () => {
+  // Each shard holds its thread until the other has started.
+  const waiting = (own, other) => `import { existsSync, writeFileSync } from "node:fs";
+    writeFileSync(new URL("${own}", import.meta.url), "");
+    for (let tries = 0; !existsSync(new URL("${other}", import.meta.url)); tries++) {
+      if (tries > 3000) throw new Error("it ran alone");
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+    }
+    export default [1, 2, 4];`;
+  writeFileSync(join(directory, "left.mjs"), waiting("left", "right"));
+  writeFileSync(join(directory, "right.mjs"), waiting("right", "left"));
+  const executor = threadExecutor({ directory, threads: 2 });
+  const fit = await methodG("normal", ["left.mjs", "right.mjs"], { executor }).finally(() => executor.close());
+  expect(fit.rows).toEqual([3, 3]);
+});
+
 test("a thread that exits fails its call, and is replaced", async () => {
   await expectRejection(methodG("normal", ["exits.mjs"], { executor: threads }), "exited with code: 3", "Error");
   expect((await methodG("normal", LIFETIME_FILES, { executor: threads, draws: 500 })).rows).toEqual([6, 6]);
