@@ -1,0 +1,15 @@
+export { InputError } from "../input/input-error";
+export type { Interval, IntervalOptions } from "../intervals/interval";
+export type { ChainedFit } from "../models/derived";
+export type { Parameter } from "../models/parameters";
+export { ConvergenceError } from "../wasm/convergence-error";
+export { type CliqueFit, type CliqueOptions, covarianceCliques } from "./cliques";
+export { type CovarianceOptions, covariance } from "./covariance";
+export type { CovarianceFit, Moments } from "./covariance-fit";
+export type { GaussianOptions } from "./gaussian";
+export { type GaussianModel, gaussianModel } from "./gaussian-model";
+export { gradedResponse } from "./graded/graded-response";
+export type { GradedFit, GradedOptions } from "./graded/types";
+export { type MaternFit, type MaternOptions, maternField } from "./matern";
+export { type MovingAverageFit, type MovingAverageOptions, movingAverage } from "./moving-average";
+export { type SparseFit, type SparseOptions, sparseCovariance } from "./sparse";
