@@ -51,21 +51,25 @@ class RateDensity extends LogDensity {
     let total: f64 = 0;
     let jacobian: f64 = 0;
     let last: f64 = 0;
+    // The lower tail reaches so far that v would swamp the data, so what cancels there is left out of each term.
+    const isFaint = 2 * v < -FAR;
+    let powers: f64 = 0;
     for (let k = 0; k < count; k++) {
       const logZ = 2 * v + this.logSquares[k];
       const z = Math.exp(logZ);
       const depth = z > FAR ? Math.exp(shift - z) : logZ < -FAR ? -logZ : -logComplement(-z);
       // The slope rises with x, so the Jacobian's sum over pairs is one over neighbours.
-      const slope = z > FAR ? -1 / z : logZ < -FAR ? logZ : (-depth * Math.expm1(z)) / z;
+      const slope = z > FAR ? -1 / z : isFaint ? this.logSquares[k] : logZ < -FAR ? logZ : (-depth * Math.expm1(z)) / z;
       jacobian += this.pairWeights[k] * (slope - last);
       last = slope;
       excess += z - shift;
       total += depth;
+      powers += z > FAR ? logZ : logZ + depth;
     }
     const logTotal = Math.log(total) - shift;
     this.notes[0] = logTotal;
     const tilt = this.ratePower * v - this.shapePower * logTotal;
-    const log = count * (2 * v - Math.log(total)) - excess + Math.exp(logTotal) + Math.log(jacobian) + tilt;
+    const log = powers - count * Math.log(total) - excess + Math.log(jacobian) + tilt;
     return isFinite(log) ? log : -Infinity;
   }
 
