@@ -1,5 +1,6 @@
 import type { Interval } from "fiducial/parametric";
 import { numericColumn, readDataSet } from "../harness/data";
+import type { Distribution } from "../harness/simulate";
 import { type Check, near } from "../harness/study";
 
 /** One column of a data set, split by the labels in another. */
@@ -24,4 +25,8 @@ export function intervalNear(
 /** 1 if the interval holds the true value, and otherwise 0. */
 export function covers({ lower, upper }: { lower: number; upper: number }, truth: number): number {
   return Number(lower <= truth && truth <= upper);
+}
+
+export function binomial(trials: number, p: number): Distribution {
+  return (uniforms) => Array.from({ length: trials }, uniforms).filter((uniform) => uniform < p).length;
 }
