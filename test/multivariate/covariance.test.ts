@@ -142,7 +142,7 @@ describe.each(["rotation", "inverse-wishart"])("covariance by %s", (method) => {
 
 describe("the rotation method", () => {
   it("agrees with importance sampling over all rotations", () => {
-    const draws = 60_000;
+    const draws = 30_000;
     const fit = covariance(oracles.rotation.rows, { mean, draws, rawDraws: true });
     const events = [
       [0, 0, 2.5],

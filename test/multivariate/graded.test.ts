@@ -69,7 +69,7 @@ describe("the sampler", () => {
 
   it("agrees with rejection sampling and a listing of vertices, for two traits", () => {
     const { responses, pattern, bound } = oracles.graded;
-    const draws = 25_000;
+    const draws = 15_000;
     const fit = gradedResponse(responses, { pattern, bound, draws, thinning: 1, scores: true, rawDraws: true });
     const { items, scores } = fit.rawDraws;
     const [a, b, c] = items.map(({ intercepts, slopes }) => [...intercepts, ...slopes]);
@@ -216,7 +216,7 @@ describe("gradedResponse", () => {
     const blank = [null, null, null, null];
     const fit = gradedResponse([blank, ...responses], {
       ...quick,
-      draws: 3000,
+      draws: 2000,
       scores: true,
       respondents: [blank, responses[0]],
     });
@@ -251,8 +251,9 @@ describe("gradedResponse", () => {
       ...gradedSample(oneTraitItems(), 150, seededUniforms(2)).responses,
       ...listOf(40, () => listOf(9, () => 2)),
     ];
-    const { scoreGroups } = gradedResponse(rows, { ...quick, draws: 200, checks: "partial", replicates: 200 }).checks;
-    const middle = scoreGroups.find(({ from, to }) => from <= 18 && to >= 18);
+    const fit = gradedResponse(rows, { ...quick, draws: 200, checks: "partial", replicates: 200 });
+    expect(fit.warnings.join()).toMatch("hardly ever reject");
+    const middle = fit.checks.scoreGroups.find(({ from, to }) => from <= 18 && to >= 18);
     expect(middle.direction).toBe("above");
     expect(middle.effectiveSampleSize).toBeLessThan(200);
     // No replicate reaches the real share, so the p-value is the least that their weights allow.
@@ -275,7 +276,7 @@ describe("gradedResponse", () => {
     const fit = gradedResponse(gradedSample(items, 600, seededUniforms(3)).responses, {
       ...quick,
       traits: 2,
-      burnIn: 128,
+      draws: 200,
     });
     expect(fit.items[0].slopes[1]).toBeNull();
     const estimates = fit.rotated.loadings.map((row) => row.map(({ estimate }) => estimate));

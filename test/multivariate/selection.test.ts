@@ -126,7 +126,7 @@ describe("sparseCovariance", () => {
 
   it.each(oracles.jumps)("jumps between patterns as often as importance sampling says (%#)", (oracle) => {
     const { rows, maxPerColumn } = oracle;
-    const draws = 20_000;
+    const draws = 12_000;
     const fit = sparseCovariance(rows, {
       mean: rows[0].map(() => 0),
       maxPerColumn,

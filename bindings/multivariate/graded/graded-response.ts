@@ -56,6 +56,7 @@ export function gradedResponse(responses: Responses, options?: GradedOptions): G
       );
     if (settings.isRotated) extras.rotated = rotatedOf(session, fit, test, settings, warnings);
     if (checks) extras.checks = checksOf(session, fit, test, settings, stage(1));
+    if (checks === "partial") warnings.push('Partial checks of pairs hardly ever reject. Use "centred" for those.');
     if (at) extras.curves = curvesOf(session, fit, test, settings, at);
     if (settings.rawDraws) {
       extras.rawDraws = { items: splitByItem(splitDraws(session.readDraws(columns), draws), test) };
