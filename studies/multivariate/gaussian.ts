@@ -69,7 +69,7 @@ export function maternCoverage(): Table[] {
   );
   const cases = [
     ["smoothness", 2, 2.0065, 0.2, 1.21, "0.41, 69.5"],
-    ["variance", 6, 6.0477, 0.1, 0.98, "0.87, 91"],
+    ["variance", 6, 6.0477, 0.08, 0.98, "0.87, 91"],
     ["range", 1, 1.0084, 0.02, 0.17, "0.07, 67"],
   ] as const;
   const rows = cases.map(([name, truth, estimate, tolerance, width, printed]) => {
