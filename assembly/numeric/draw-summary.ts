@@ -1,6 +1,6 @@
 // Intervals from draws, whether independent, weighted or from chains.
 import { normalQuantile } from "../special/normal";
-import { Mixing } from "./mixing";
+import { chainStart, Mixing } from "./mixing";
 import { ascendingOrder, countUpTo, Indices } from "./order";
 import { allocate, Numbers } from "./scratch";
 import { OrderStatistics, tailRank } from "./selection";
@@ -201,10 +201,55 @@ class Weighted extends Ordered {
   }
 }
 
+/** Draws that depend on each other in any way within a batch, such as particles, but not across batches. */
+class Batched extends Ordered {
+  constructor(
+    draws: i32,
+    private readonly batches: i32,
+  ) {
+    super(draws);
+  }
+
+  prepare(): void {
+    this.sort();
+    this.effectiveSize = this.draws;
+  }
+
+  limit(share: f64, isUpper: bool): f64 {
+    const rank = tailRank(share, this.draws);
+    return this.ascending[isUpper ? this.draws - rank : rank - 1];
+  }
+
+  /** From the spread of the batches' own shares, but never less than that of independent draws. */
+  shareError(share: f64, limit: f64, isUpper: bool): f64 {
+    const batches = this.batches;
+    let total: f64 = 0;
+    let squares: f64 = 0;
+    for (let batch = 0; batch < batches; batch++) {
+      const from = chainStart(batch, batches, this.draws);
+      const to = chainStart(batch + 1, batches, this.draws);
+      let beyond: f64 = 0;
+      for (let i = from; i < to; i++) beyond += this.isBeyond(i, limit, isUpper);
+      beyond /= to - from;
+      total += beyond;
+      squares += beyond * beyond;
+    }
+    const variance = (squares - (total * total) / batches) / (batches * (batches - 1));
+    // An atom at the limit adds to the share.
+    const reached = max(total / batches, share);
+    if (variance > 0) this.effectiveSize = min(this.effectiveSize, (reached * (1 - reached)) / variance);
+    return sqrt(max(variance, (share * (1 - share)) / this.draws));
+  }
+}
+
 /** Each quantity's draws lie together. `chains` is 0 for independent draws. */
 export function summariseDraws(columns: Numbers, draws: i32, chains: i32, below: f64, above: f64): Numbers {
   if (chains === 0) return new Independent(draws).summarise(columns, below, above);
   return new Chained(draws, chains).summarise(columns, below, above);
+}
+
+export function summariseBatchedDraws(columns: Numbers, draws: i32, batches: i32, below: f64, above: f64): Numbers {
+  return new Batched(draws, batches).summarise(columns, below, above);
 }
 
 export function summariseWeightedDraws(columns: Numbers, weights: Numbers, below: f64, above: f64): Numbers {

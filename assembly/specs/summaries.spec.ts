@@ -1,4 +1,4 @@
-import { summariseDraws, summariseWeightedDraws } from "../numeric/draw-summary";
+import { summariseBatchedDraws, summariseDraws, summariseWeightedDraws } from "../numeric/draw-summary";
 import { Grid, LogDensity, tabulateDensity } from "../numeric/grid";
 import { GridMixture } from "../numeric/grid-mixture";
 import { ascendingOrder } from "../numeric/order";
@@ -140,5 +140,17 @@ describe("a summary of draws", () => {
 
   it("keeps ties in their order", () => {
     expect(ascendingOrder([2, 1, 2, -1, 1])).toStrictEqual([3, 1, 4, 0, 2]);
+  });
+});
+
+describe("batched draws", () => {
+  it("count copies within a batch as one draw", () => {
+    const distinct = autoregression(2000, 0);
+    const copies = allocate(100_000);
+    for (let i = 0; i < copies.length; i++) copies[i] = distinct[i / 50];
+    // 200 batches fix a variance to about 10%.
+    const summary = summariseBatchedDraws(copies, 100_000, 200, 0.025, 0);
+    expectClose(summary[4], 2000, 0.3);
+    expectClose(summary[3], LIMIT_ERROR / sqrt(2000), 0.5);
   });
 });

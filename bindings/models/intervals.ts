@@ -8,7 +8,14 @@ import {
   interval,
 } from "../intervals/interval";
 import type { Pointer } from "../wasm/bridge";
-import type { Distribution, DistributionKernels, DrawKernels, SessionWith, WeightedDrawKernels } from "../wasm/summary";
+import type {
+  BatchedDrawKernels,
+  Distribution,
+  DistributionKernels,
+  DrawKernels,
+  SessionWith,
+  WeightedDrawKernels,
+} from "../wasm/summary";
 import type { ChainInterval, DrawnInterval, Mixing } from "./types";
 
 /** A quantity's least and greatest value. Estimates and limits are held within them. */
@@ -91,6 +98,20 @@ export function weightedIntervals(
   bounds: BoundsOf = UNBOUNDED,
 ): (DrawnInterval & Omit<Mixing, "rHat">)[] {
   const summaries = session.wasm.summariseWeightedDraws(columns, weights, errorBelow(settings), errorAbove(settings));
+  return unpack(session.read(summaries), settings, method, bounds).map(({ rHat: _rHat, ...rest }) => rest);
+}
+
+/** The same for independent batches of dependent draws, which lie batch after batch. */
+export function batchedIntervals(
+  session: SessionWith<BatchedDrawKernels>,
+  columns: Pointer,
+  settings: Confidence & { draws: number; batches: number },
+  method: string,
+  bounds: BoundsOf = UNBOUNDED,
+): (DrawnInterval & Omit<Mixing, "rHat">)[] {
+  const { draws, batches } = settings;
+  const [below, above] = [errorBelow(settings), errorAbove(settings)];
+  const summaries = session.wasm.summariseBatchedDraws(columns, draws, batches, below, above);
   return unpack(session.read(summaries), settings, method, bounds).map(({ rHat: _rHat, ...rest }) => rest);
 }
 

@@ -7,6 +7,10 @@ export interface DrawKernels {
   summariseDraws(columns: Pointer, draws: number, chains: number, below: number, above: number): Pointer;
 }
 
+export interface BatchedDrawKernels {
+  summariseBatchedDraws(columns: Pointer, draws: number, batches: number, below: number, above: number): Pointer;
+}
+
 export interface WeightedDrawKernels {
   summariseWeightedDraws(columns: Pointer, weights: Pointer, below: number, above: number): Pointer;
 }
