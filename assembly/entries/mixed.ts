@@ -1,0 +1,12 @@
+export { examineAgreement, summariseAgreement } from "../mixed/agreement";
+export { componentDraws, fitComponents, intraclassLaw, varianceLaw } from "../mixed/components";
+export { chainedConcordances } from "../mixed/concordance-chain";
+export { pivotalConcordances } from "../mixed/concordance-pivots";
+export { designResiduals, examineDesign, newDesign } from "../mixed/design";
+export { effectLaw, fitFixedEffects } from "../mixed/fixed-effects";
+export { sampleMixedModel } from "../mixed/sampler";
+export { decompose, hasTiedLargest, newSpectrum, spectrumColumns } from "../mixed/spectrum";
+export { stratify } from "../mixed/strata";
+export { summariseDistribution } from "../numeric/distribution-summary";
+export { summariseBatchedDraws, summariseDraws } from "../numeric/draw-summary";
+export { allocate, release } from "../numeric/scratch";
