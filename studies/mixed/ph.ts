@@ -1,0 +1,116 @@
+// The blood pH of 160 mice, from 37 sires within 15 dams (Hernandez, Burdick and Birch 1992).
+import { type MixedModel, mixedModel } from "fiducial/mixed";
+import { numbersFromR } from "../../bench/harness/r";
+import { numericColumn, readDataSet } from "../harness/data";
+import { seededUniforms } from "../harness/simulate";
+import { atLeast, atMost, type Check, near, type Table } from "../harness/study";
+import { deviation, mean, standardError } from "./support";
+
+export type Mice = Record<"dam" | "sire" | "ph", number[]>;
+
+const RUNS = 10;
+export const PARTICLES = 5000;
+const LIMITS = ["Dam", "Sire", "Residual", "Mean"].flatMap((name) => [`${name}, lower`, `${name}, upper`]);
+
+export function readMice(rows = readDataSet("mouse-blood-ph.csv")): Mice {
+  return { dam: numericColumn(rows, "dam"), sire: numericColumn(rows, "sire"), ph: numericColumn(rows, "ph") };
+}
+
+export function fitMice({ dam, sire, ph }: Mice, seed = 1): MixedModel {
+  const options = { resolution: 1, draws: PARTICLES, seed };
+  return mixedModel({ y: ph, factors: { dam, sire: [dam, sire] } }, options);
+}
+
+/** An R expression for the same fit. */
+export function gfilmmCall({ dam, sire, ph }: Mice, particles: number, seed: string): string {
+  const data = `data.frame(dam = factor(c(${dam})),\nsire = factor(c(${sire})),\nph = c(${ph}))`;
+  const model = "~ cbind(ph - 0.5, ph + 0.5), ~ 1, ~ dam + dam:sire";
+  return `gfilmm(${model}, ${data}, N = ${particles}, seed = ${seed}, nthreads = 1)`;
+}
+
+const intervalsOf = (fit: MixedModel) => [...Object.values(fit.parameters), ...fit.coefficients];
+
+/** For each limit, its value in every run. */
+function limitsOf(fits: MixedModel[]): number[][] {
+  const runs = fits.map((fit) => intervalsOf(fit).flatMap(({ lower, upper }) => [lower, upper]));
+  return LIMITS.map((_, j) => runs.map((run) => run[j]));
+}
+
+function reruns(mice: () => Mice, firstSeed: number): MixedModel[] {
+  return Array.from({ length: RUNS }, (_, run) => fitMice(mice(), firstSeed + run));
+}
+
+/** Four standard errors of the difference, since they are themselves estimated from few runs. */
+function sameMean(ours: number[], others: number[]): Check {
+  return near(mean(ours), mean(others), 4 * Math.hypot(standardError(ours), standardError(others)), 2);
+}
+
+export function phIntervals(): Table[] {
+  const rows = readDataSet("mouse-blood-ph.csv");
+  const uniforms = seededUniforms(1);
+  const shuffle = (): Mice => {
+    const keyed = rows.map((row) => ({ row, key: uniforms() }));
+    return readMice(keyed.sort((a, b) => a.key - b.key).map(({ row }) => row));
+  };
+  const fits = reruns(() => readMice(rows), 1);
+  const shuffledFits = reruns(shuffle, 101);
+  const [limits, shuffled] = [limitsOf(fits), limitsOf(shuffledFits)];
+  const means = limits.map(mean);
+  const checks = [
+    near(means[0], 1.53, 1.2, 2),
+    near(means[1], 26.67, 2, 2),
+    atMost(means[2], 0.3, `${means[2].toFixed(2)} (0.19)`),
+    near(means[3], 10.54, 1.8, 2),
+    ...[19.8, 32.5].map((limit, i) => near(means[4 + i], limit, 0.7, 2)),
+    ...[42.97, 46.86].map((limit, i) => near(means[6 + i], limit, 0.15, 2)),
+  ];
+  const all = [...fits, ...shuffledFits];
+  const spreads = limitsOf(all).map(deviation);
+  return [
+    {
+      caption:
+        "Cisewski and Hannig (2012), Table 2: mouse blood pH, 95% limits, the mean of 10 runs of 5,000 draws. The dam's " +
+        "limits must be within 1.2 and 2 of print, and the sire's under 0.3 and within 1.8. The rest are not printed, " +
+        "and must be within 0.7 and 0.15 of an importance sampler for exact data. Ten more runs, each on shuffled " +
+        "rows, must agree within four standard errors.",
+      columns: ["Limit", "Ours", "Shuffled (in order)"],
+      rows: LIMITS.map((name, j) => [name, checks[j], sameMean(shuffled[j], limits[j])]),
+    },
+    {
+      caption:
+        "The Monte Carlo error that those 20 runs report, which must be at least 0.6 of the standard deviation that " +
+        "they show in the less stable limit.",
+      columns: ["Interval", "Mean reported", "Shown"],
+      rows: ["Dam", "Sire", "Residual", "Mean"].map((name, j) => {
+        const reported = mean(all.map((fit) => intervalsOf(fit)[j].monteCarloError));
+        const shown = Math.max(spreads[2 * j], spreads[2 * j + 1]);
+        return [name, atLeast(reported, 0.6 * shown, reported.toFixed(3)), shown.toFixed(3)];
+      }),
+    },
+  ];
+}
+
+export function phBesideGfilmm(): Table[] {
+  const mice = readMice();
+  const code = `sapply(1:8, function(run) {
+      set.seed(run)
+      limits <- gfiSummary(${gfilmmCall(mice, 500, "1000 * run")})[, c("lwr", "upr")]
+      t(rbind(limits[2:4, ]^2, limits[1, ]))
+    })`;
+  const numbers = numbersFromR("gfilmm", code);
+  const theirs = LIMITS.map((_, j) => numbers.filter((_, i) => i % LIMITS.length === j));
+  const ours = limitsOf(reruns(() => mice, 1));
+  return [
+    {
+      caption:
+        "The pH limits from our 10 runs of 5,000 draws, beside 8 runs of R's gfilmm (in brackets), which has only 500 " +
+        "particles since it is slow. The means must agree within four standard errors of their difference.",
+      columns: ["Limit", "Mean", "Our standard deviation", "gfilmm's"],
+      rows: LIMITS.map((name, j) => [
+        name,
+        sameMean(ours[j], theirs[j]),
+        ...[ours, theirs].map((limits) => deviation(limits[j]).toFixed(3)),
+      ]),
+    },
+  ];
+}
