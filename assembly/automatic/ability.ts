@@ -1,4 +1,6 @@
 // Abilities in the Rasch model, given the items' difficulties: Du (2024), (5.21).
+
+import { logistic } from "../numeric/logs";
 import { Matrix } from "../numeric/matrix";
 import { Random } from "../numeric/random";
 import { findRoot, Increasing } from "../numeric/root";
@@ -49,7 +51,7 @@ export class AbilitySolver extends Increasing {
     for (let j = from; j >= 0 && j < this.count; j += direction) {
       const z = scale * (ability - this.thresholds[j]);
       if (z < shift - NEGLIGIBLE) break;
-      const greater = 1 / (1 + Math.exp(-abs(z)));
+      const greater = logistic(abs(z));
       const term = Math.exp(min(z, 0) - shift) * greater;
       sum += term;
       derivative += term * (z > 0 ? 1 - greater : greater);

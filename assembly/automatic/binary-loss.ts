@@ -1,9 +1,10 @@
+import { inner, largest } from "../numeric/arrays";
 import { addressOf, addScaled } from "../numeric/matrix";
 import { Random } from "../numeric/random";
 import { findRoot, Increasing } from "../numeric/root";
 import { Numbers } from "../numeric/scratch";
 import { allocatePairs, copyNumbers, expPair, linePair, loadPair, storePair } from "../numeric/vector";
-import { addProducts, inner, largest, weightedDot } from "./arrays";
+import { addProducts, weightedDot } from "./products";
 import { logisticVariate } from "./scheme";
 
 /** A line search ends where the slope is still downhill, by no more than this share of its first value. */

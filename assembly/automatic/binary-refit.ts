@@ -1,10 +1,11 @@
 // AutoGFI-B: Du (2024), Algorithm 3, for a predictor that is linear in its parameters.
+
+import { largest } from "../numeric/arrays";
 import { Cholesky } from "../numeric/cholesky";
 import { addressOf, addScaled, Matrix, rescale } from "../numeric/matrix";
 import { Random } from "../numeric/random";
 import { allocate, Numbers } from "../numeric/scratch";
 import { copyNumbers } from "../numeric/vector";
-import { largest } from "./arrays";
 import { BinaryLoss } from "./binary-loss";
 import { Refit } from "./scheme";
 

@@ -2,8 +2,8 @@ import { Cholesky } from "../numeric/cholesky";
 import { SymmetricEigen } from "../numeric/eigen";
 import { addressOf, addScaled, Matrix } from "../numeric/matrix";
 import { allocate, Numbers } from "../numeric/scratch";
-import { addProducts } from "./arrays";
 import { fillWeightedGram, firstDependent } from "./gram";
+import { addProducts } from "./products";
 
 /** An eigenvalue below this share of the largest is taken as 0. */
 const ZERO = 1e-11;

@@ -1,14 +1,16 @@
 // Matrix completion: Du (2024), section 3.5.
+
+import { copyOf, meanOf, toIndices } from "../numeric/arrays";
 import { Matrix, rescale } from "../numeric/matrix";
 import { Indices } from "../numeric/order";
 import { Random } from "../numeric/random";
 import { allocate, Numbers } from "../numeric/scratch";
 import { copyNumbers } from "../numeric/vector";
-import { addProducts, copyOf, meanOf, toIndices } from "./arrays";
 import { assignFolds, FOLDS, Fold, PenaltyPath, standardError } from "./cross-validation";
 import { Standardised } from "./design";
 import { Cells, Grown, LowRank } from "./low-rank";
 import { LowRankStep } from "./low-rank-step";
+import { addProducts } from "./products";
 import { Outcome, perturb, Refit, Refusal, Sampler, TUNING_STREAM } from "./scheme";
 
 const FIT_TOLERANCE = 1e-4;

@@ -1,8 +1,8 @@
+import { meanOf } from "../numeric/arrays";
 import { shuffle } from "../numeric/choice";
 import { Indices } from "../numeric/order";
 import { Random } from "../numeric/random";
 import { allocate, Numbers } from "../numeric/scratch";
-import { meanOf } from "./arrays";
 
 export const FOLDS = 10;
 

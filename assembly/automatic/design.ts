@@ -1,9 +1,10 @@
 // Data in standard units, so that penalties, cutoffs and tolerances do not depend on the user's.
+
+import { copyOf, meanOf } from "../numeric/arrays";
 import { addScaled, dot, Matrix, rescale } from "../numeric/matrix";
 import { Indices } from "../numeric/order";
 import { allocate, Numbers } from "../numeric/scratch";
 import { copyNumbers } from "../numeric/vector";
-import { copyOf, meanOf } from "./arrays";
 
 /** A spread below this is taken as none, so that no coefficient overflows. */
 const LEAST_SPREAD = 1e-105;

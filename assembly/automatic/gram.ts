@@ -2,7 +2,7 @@
 import { Cholesky } from "../numeric/cholesky";
 import { addressOf, Matrix } from "../numeric/matrix";
 import { Numbers } from "../numeric/scratch";
-import { weightedDot } from "./arrays";
+import { weightedDot } from "./products";
 
 /** The lower triangle of XᵀWX. */
 export function fillWeightedGram(columns: Matrix, weights: Numbers, gram: Matrix): void {

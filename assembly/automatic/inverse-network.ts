@@ -1,10 +1,11 @@
 // The network that maps each row's response, covariates and noise to a value of the parameters.
+
+import { meanOf } from "../numeric/arrays";
 import { dot, Matrix } from "../numeric/matrix";
 import { Indices } from "../numeric/order";
 import { Random } from "../numeric/random";
 import { allocate, Numbers } from "../numeric/scratch";
 import { allocatePairs, copyNumbers, expPair, loadPair, storePair } from "../numeric/vector";
-import { meanOf } from "./arrays";
 
 const FIRST_SPREAD = 0.02;
 /** The prior of a weight is 0.99·N(0, SPIKE) + 0.01·N(0, SLAB), in variances. */

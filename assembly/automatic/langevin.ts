@@ -1,12 +1,12 @@
 // Extended fiducial inference (Liang, Kim and Sun, Algorithm 1): samples the noise z from φ(z)·exp(−λU).
-import { Progress } from "../numeric/host";
+
+import { copyOf, inner, toIndices } from "../numeric/arrays";
+import { ChainSchedule } from "../numeric/chain-schedule";
 import { Matrix } from "../numeric/matrix";
-import { chainStart } from "../numeric/mixing";
 import { Indices } from "../numeric/order";
 import { Random } from "../numeric/random";
 import { allocate, Numbers } from "../numeric/scratch";
 import { copyNumbers } from "../numeric/vector";
-import { copyOf, inner, toIndices } from "./arrays";
 import { standardError } from "./cross-validation";
 import { chosenRows, Design } from "./design";
 import { Energy, NetworkEnergy } from "./energy";
@@ -113,28 +113,25 @@ export function sampleExtended(
   if (outcome.refusal !== Refusal.None) return outcome;
   const rows = simulator.y.length;
   const chain = new Chain(energyOf(simulator, data, widths, stiffness), stiffness, new Random(seed));
-  const progress = new Progress(onProgress, f64(chains) * burnIn + f64(THINNING) * count);
+  const schedule = new ChainSchedule(count, chains, burnIn, onProgress, THINNING);
   const points = new Matrix(simulator.size, count);
   const figures = allocate(2 + rows);
   outcome.draws = new Matrix(simulator.size, count);
   outcome.extra = figures;
-  let done: f64 = 0;
-  for (let k = 0, begun = 0; k < count; k++) {
-    const isFirst = k === chainStart(begun, chains, count);
-    if (isFirst) chain.reset();
-    begun += i32(isFirst);
-    for (let steps = isFirst ? burnIn + THINNING : THINNING; steps > 0; steps--) {
-      progress.reach(done++);
+  while (schedule.nextChain()) {
+    chain.reset();
+    while (schedule.nextSweep()) {
       chain.advance();
+      if (schedule.draw < 0) continue;
+      simulator.locate(chain.energy.point);
+      for (let j = 0; j < simulator.size; j++) {
+        points.set(j, schedule.draw, chain.energy.point[j]);
+        outcome.draws.set(j, schedule.draw, simulator.natural[j]);
+      }
+      figures[0] += chain.misfitRatio() / count;
+      figures[1] += inner(simulator.noise, simulator.noise) / rows / count;
+      for (let i = 0; i < rows; i++) figures[2 + i] += simulator.noise[i] / count;
     }
-    simulator.locate(chain.energy.point);
-    for (let j = 0; j < simulator.size; j++) {
-      points.set(j, k, chain.energy.point[j]);
-      outcome.draws.set(j, k, simulator.natural[j]);
-    }
-    figures[0] += chain.misfitRatio() / count;
-    figures[1] += inner(simulator.noise, simulator.noise) / rows / count;
-    for (let i = 0; i < rows; i++) figures[2 + i] += simulator.noise[i] / count;
   }
   requireSpread(points, rows, stiffness);
   return outcome;

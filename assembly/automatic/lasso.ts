@@ -1,7 +1,7 @@
 import { addressOf, addScaled, dot, Matrix } from "../numeric/matrix";
 import { Indices } from "../numeric/order";
 import { allocate, Numbers } from "../numeric/scratch";
-import { addProducts, weightedDot } from "./arrays";
+import { addProducts, weightedDot } from "./products";
 
 /**
  * Minimises ½·Σ wᵢ(yᵢ − xᵢᵀβ)² + λ·Σ|βⱼ| by coordinate descent over an active set (Friedman, Hastie and Tibshirani

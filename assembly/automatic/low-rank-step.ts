@@ -1,9 +1,9 @@
+import { inner } from "../numeric/arrays";
 import { Cholesky } from "../numeric/cholesky";
 import { SymmetricEigen } from "../numeric/eigen";
 import { addressOf, addScaled, dot, Matrix } from "../numeric/matrix";
 import { allocate, Numbers } from "../numeric/scratch";
 import { copyNumbers } from "../numeric/vector";
-import { inner } from "./arrays";
 import { LowRank } from "./low-rank";
 
 const MAX_ITERATIONS = 200;

@@ -1,10 +1,11 @@
 // Regression with network cohesion: Du (2024), section 3.6.
+
+import { inner } from "../numeric/arrays";
 import { Matrix } from "../numeric/matrix";
 import { Indices } from "../numeric/order";
 import { Random } from "../numeric/random";
 import { allocate, Numbers } from "../numeric/scratch";
 import { copyNumbers } from "../numeric/vector";
-import { inner } from "./arrays";
 import { Cohesion } from "./cohesion";
 import { assignFolds, FOLDS } from "./cross-validation";
 import { chosenRows, Design, Standardised } from "./design";

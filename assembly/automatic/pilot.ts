@@ -1,11 +1,12 @@
 // A rough fit of a simulator, which gives the Langevin sampler its start and its units.
+
+import { inner, largest } from "../numeric/arrays";
 import { Cholesky } from "../numeric/cholesky";
 import { addressOf, dot, Matrix, rescale } from "../numeric/matrix";
 import { ascendingOrder } from "../numeric/order";
 import { allocate, Numbers } from "../numeric/scratch";
 import { copyNumbers } from "../numeric/vector";
 import { normalQuantile } from "../special/normal";
-import { inner, largest } from "./arrays";
 import { Standardised } from "./design";
 import { Outcome, Refusal } from "./scheme";
 import { DIFFERENCE, Simulator } from "./simulator";

@@ -1,9 +1,10 @@
 // Paired comparisons, with or without covariates: Du (2024), section 5.4.
+
+import { meanOf, toIndices } from "../numeric/arrays";
 import { Cholesky } from "../numeric/cholesky";
 import { addressOf, addScaled, Matrix, rescale } from "../numeric/matrix";
 import { ascendingOrder, Indices } from "../numeric/order";
 import { allocate, Numbers } from "../numeric/scratch";
-import { meanOf, toIndices } from "./arrays";
 import { BinaryRefit } from "./binary-refit";
 import { Design } from "./design";
 import { firstDependent } from "./gram";

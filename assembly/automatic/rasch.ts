@@ -1,8 +1,9 @@
 // Abilities and difficulties together: Du (2024), (5.23).
+
+import { meanOf } from "../numeric/arrays";
 import { addScaled, Matrix } from "../numeric/matrix";
 import { allocate, Numbers } from "../numeric/scratch";
 import { AbilitySolver, ADJUSTMENT } from "./ability";
-import { meanOf } from "./arrays";
 import { BinaryRefit } from "./binary-refit";
 import { Outcome, Refusal, Sampler } from "./scheme";
 

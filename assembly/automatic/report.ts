@@ -1,9 +1,11 @@
 // What the host asks of an outcome.
+
+import { meanOf } from "../numeric/arrays";
+import { logistic } from "../numeric/logs";
 import { Matrix } from "../numeric/matrix";
 import { Random } from "../numeric/random";
 import { allocate, Numbers } from "../numeric/scratch";
 import { Gamma } from "../special/beta";
-import { meanOf } from "./arrays";
 import { Outcome, PREDICTION_STREAM, Sampler } from "./scheme";
 
 export function createSampler(draws: i32, seed: f64, onProgress: i32): Sampler {
@@ -59,6 +61,6 @@ export function addNoise(columns: Numbers, sigma: f64, seed: f64): Numbers {
 
 /** In place: from log odds. */
 export function toProbabilities(columns: Numbers): Numbers {
-  for (let i = 0; i < columns.length; i++) columns[i] = 1 / (1 + Math.exp(-columns[i]));
+  for (let i = 0; i < columns.length; i++) columns[i] = logistic(columns[i]);
   return columns;
 }

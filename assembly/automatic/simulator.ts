@@ -1,9 +1,9 @@
+import { inner } from "../numeric/arrays";
 import { Box } from "../numeric/box";
 import { callHost } from "../numeric/host";
 import { addressOf, Matrix } from "../numeric/matrix";
 import { allocate, Numbers } from "../numeric/scratch";
 import { copyNumbers } from "../numeric/vector";
-import { inner } from "./arrays";
 
 /** For differences in the noise and in standard parameters, which are both of order 1. */
 export const DIFFERENCE = 1e-5;

@@ -1,10 +1,11 @@
 // AutoGFI-BR: Du (2024), Algorithm 4.
+
+import { copyOf, inner, meanOf, sumOfSizes } from "../numeric/arrays";
 import { softplus } from "../numeric/logs";
 import { addressOf, Matrix } from "../numeric/matrix";
 import { Random } from "../numeric/random";
 import { allocate, Numbers } from "../numeric/scratch";
 import { copyNumbers } from "../numeric/vector";
-import { copyOf, inner, meanOf, sumOfSizes } from "./arrays";
 import { BinaryLoss } from "./binary-loss";
 import { assignFolds, FOLDS, Fold, trainingWeights } from "./cross-validation";
 import { chosenRows, combineRows, Design } from "./design";

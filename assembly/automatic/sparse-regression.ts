@@ -1,11 +1,12 @@
 // The fiducial selector: Du (2024), Algorithm 2.
+
+import { copyOf, inner, meanOf } from "../numeric/arrays";
 import { Cholesky } from "../numeric/cholesky";
 import { SymmetricEigen } from "../numeric/eigen";
 import { addressOf, Matrix } from "../numeric/matrix";
 import { Random } from "../numeric/random";
 import { allocate, Numbers } from "../numeric/scratch";
 import { copyNumbers } from "../numeric/vector";
-import { copyOf, inner, meanOf } from "./arrays";
 import { assignFolds, FOLDS, Fold, PenaltyPath, trainingWeights } from "./cross-validation";
 import { chosenRows, combineRows, Design, Standardised } from "./design";
 import { firstDependent } from "./gram";

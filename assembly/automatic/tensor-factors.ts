@@ -1,9 +1,10 @@
 // An array of low rank, as a sum of components that are each an outer product of one vector for every mode.
+
+import { sumOfSizes } from "../numeric/arrays";
 import { Matrix, rescale } from "../numeric/matrix";
 import { Indices } from "../numeric/order";
 import { Numbers } from "../numeric/scratch";
 import { copyNumbers } from "../numeric/vector";
-import { sumOfSizes } from "./arrays";
 
 /** A component's vectors lie end to end, and each element has a "place" among them. */
 export class Shape {

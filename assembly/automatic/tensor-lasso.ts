@@ -1,8 +1,9 @@
+import { inner, largest } from "../numeric/arrays";
 import { addressOf, addScaled, clear, Matrix, rescale } from "../numeric/matrix";
 import { allocate, Numbers } from "../numeric/scratch";
-import { inner, largest, weightedDot } from "./arrays";
 import { combineRows } from "./design";
 import { Lasso } from "./lasso";
+import { weightedDot } from "./products";
 import { Factors, Shape } from "./tensor-factors";
 
 const MAX_ROUNDS = 200;

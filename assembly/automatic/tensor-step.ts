@@ -1,7 +1,7 @@
 import { addressOf, addScaled, clear, dot, Matrix } from "../numeric/matrix";
 import { Indices } from "../numeric/order";
 import { Numbers } from "../numeric/scratch";
-import { weightedDot } from "./arrays";
+import { weightedDot } from "./products";
 import { Factors } from "./tensor-factors";
 import { TensorLasso } from "./tensor-lasso";
 import { TruncatedInverse } from "./truncated-inverse";

@@ -1,10 +1,11 @@
 // Regression on arrays, with coefficients that are sparse and of low rank: Du (2024), section 3.4.
+
+import { inner, meanOf, toIndices } from "../numeric/arrays";
 import { Matrix, rescale } from "../numeric/matrix";
 import { Indices } from "../numeric/order";
 import { Random } from "../numeric/random";
 import { allocate, Numbers } from "../numeric/scratch";
 import { copyNumbers } from "../numeric/vector";
-import { inner, meanOf, toIndices } from "./arrays";
 import { assignFolds, FOLDS, Fold, PenaltyPath, trainingWeights } from "./cross-validation";
 import { chosenRows, Design, Standardised } from "./design";
 import { Outcome, perturb, Refit, Refusal, Sampler, TUNING_STREAM } from "./scheme";

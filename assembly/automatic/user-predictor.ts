@@ -4,7 +4,7 @@ import { addressOf, addScaled, dot, Matrix } from "../numeric/matrix";
 import { Indices } from "../numeric/order";
 import { allocate, Numbers } from "../numeric/scratch";
 import { copyNumbers } from "../numeric/vector";
-import { weightedDot } from "./arrays";
+import { weightedDot } from "./products";
 import { StepFinder } from "./step-finder";
 import { TruncatedInverse } from "./truncated-inverse";
 

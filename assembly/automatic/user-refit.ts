@@ -1,9 +1,10 @@
 // The scheme around a fitting routine that is the user's, in JavaScript.
+
+import { copyOf, inner } from "../numeric/arrays";
 import { addressOf, dot, Matrix } from "../numeric/matrix";
 import { Random } from "../numeric/random";
 import { allocate, Numbers } from "../numeric/scratch";
 import { copyNumbers } from "../numeric/vector";
-import { copyOf, inner } from "./arrays";
 import { BinaryLoss } from "./binary-loss";
 import { SHARPNESSES } from "./binary-refit";
 import { firstDependent } from "./gram";

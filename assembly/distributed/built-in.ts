@@ -9,15 +9,3 @@ export abstract class BuiltIn extends Model {
 export function guessStart(model: BuiltIn): Numbers {
   return model.guess();
 }
-
-export function meanOf(values: Numbers): f64 {
-  let sum: f64 = 0;
-  for (let i = 0; i < values.length; i++) sum += values[i] - values[0];
-  return values[0] + sum / values.length;
-}
-
-export function squaresAbout(values: Numbers, centre: f64): f64 {
-  let sum: f64 = 0;
-  for (let i = 0; i < values.length; i++) sum += (values[i] - centre) * (values[i] - centre);
-  return sum;
-}

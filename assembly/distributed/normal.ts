@@ -1,7 +1,9 @@
 // y = μ + σZ. The shard's mean and sum of squares say all that it can.
+
+import { meanOf, squaresAbout } from "../numeric/arrays";
 import { Box } from "../numeric/box";
 import { Numbers } from "../numeric/scratch";
-import { BuiltIn, meanOf, squaresAbout } from "./built-in";
+import { BuiltIn } from "./built-in";
 
 class NormalSample extends BuiltIn {
   constructor(

@@ -1,12 +1,10 @@
 // Excesses y = σ·(e^(γE) − 1)/γ over a known threshold, with E standard exponential (Lai, Hannig and Lee 2021, section 5).
-import { Box } from "../numeric/box";
-import { allocate, Numbers } from "../numeric/scratch";
-import { BuiltIn, meanOf } from "./built-in";
 
-/** ((1 + t)·log(1 + t) − t)/t², whose terms cancel near 0. */
-function bend(t: f64, log: f64): f64 {
-  return abs(t) < 1e-3 ? 0.5 - t * (1.0 / 6 - t * (1.0 / 12 - t / 20)) : ((1 + t) * log - t) / t / t;
-}
+import { meanOf } from "../numeric/arrays";
+import { Box } from "../numeric/box";
+import { bend } from "../numeric/logs";
+import { allocate, Numbers } from "../numeric/scratch";
+import { BuiltIn } from "./built-in";
 
 class ParetoTail extends BuiltIn {
   /** log(1 + γy/σ), from the last likelihood. */

@@ -3,6 +3,7 @@
 import { Grid, tabulateDensity } from "../numeric/grid";
 import { GridMixture } from "../numeric/grid-mixture";
 import { Progress } from "../numeric/host";
+import { logistic } from "../numeric/logs";
 import { Random } from "../numeric/random";
 import { allocate, Numbers } from "../numeric/scratch";
 import { Link } from "../numeric/solved";
@@ -26,8 +27,8 @@ class ShareDensity extends ScannedDensity {
     const eigenvalues = spectrum.eigenvalues;
     const top = eigenvalues[0];
     const bottom = eigenvalues[spectrum.last];
-    const t = 1 / (1 + Math.exp(-v));
-    const rest = 1 / (1 + Math.exp(v));
+    const t = logistic(v);
+    const rest = logistic(-v);
     let total: f64 = 0;
     let logDeterminant: f64 = 0;
     // The Jacobian is Σ (λᵢ − λⱼ)·aᵢ·aⱼ over i < j, by running sums.

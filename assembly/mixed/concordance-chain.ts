@@ -1,8 +1,7 @@
 // The concordance from all the sufficient statistics of the additive model (E 2009, eq. 4.24, with its missing term).
 // The density is that of three pivots, times the likelihood of the second method's subject means given the first's.
 
-import { Progress } from "../numeric/host";
-import { chainStart } from "../numeric/mixing";
+import { ChainSchedule } from "../numeric/chain-schedule";
 import { Random } from "../numeric/random";
 import { allocate, Numbers } from "../numeric/scratch";
 import { copyNumbers } from "../numeric/vector";
@@ -85,17 +84,15 @@ export function chainedConcordances(
   seed: f64,
   onProgress: i32,
 ): Numbers {
-  const progress = new Progress(onProgress, f64(chains) * burnIn + draws);
+  const schedule = new ChainSchedule(draws, chains, burnIn, onProgress);
   const values = allocate(draws);
-  let sweeps: f64 = 0;
-  for (let index = 0; index < chains; index++) {
-    const random = new Random(seed, index);
+  while (schedule.nextChain()) {
+    const random = new Random(seed, schedule.chain);
     const chain = new Chain(data, random);
-    const from = chainStart(index, chains, draws);
-    for (let i = from - burnIn, to = chainStart(index + 1, chains, draws); i < to; i++) {
-      progress.reach(sweeps++);
+    while (schedule.nextSweep()) {
       chain.sweep();
-      if (i >= from) values[i] = data.drawAdditive(chain.state[2], chain.state[0] + chain.state[1], random);
+      if (schedule.draw >= 0)
+        values[schedule.draw] = data.drawAdditive(chain.state[2], chain.state[0] + chain.state[1], random);
     }
   }
   return values;

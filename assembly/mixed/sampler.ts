@@ -1,5 +1,6 @@
 // Sequential Monte Carlo for a normal linear mixed model (Cisewski and Hannig 2012), in independent batches.
 
+import { toIndices } from "../numeric/arrays";
 import { normaliseLogWeights } from "../numeric/choice";
 import { Progress } from "../numeric/host";
 import { addressOf, dot, Matrix } from "../numeric/matrix";
@@ -183,8 +184,7 @@ export function sampleMixedModel(
   seed: f64,
   onProgress: i32,
 ): Numbers {
-  const order = new StaticArray<i32>(design.rows);
-  for (let i = 0; i < design.rows; i++) order[i] = i32(rowOrder[i]);
+  const order = toIndices(rowOrder);
   if (!leadWithStart(design, order)) return diagnosis(Fault.SameAsOthers, design.effects - 2);
   const schedule = new Schedule(design, order);
   const dimension = schedule.dimension;

@@ -1,6 +1,7 @@
 // The Gibbs sampler for the distribution of hidden rates behind counts (Cui and Hannig 2024, §2.2).
-import { Progress } from "../numeric/host";
-import { chainStart } from "../numeric/mixing";
+
+import { sumOf } from "../numeric/arrays";
+import { ChainSchedule } from "../numeric/chain-schedule";
 import { ascendingOrder } from "../numeric/order";
 import { Random } from "../numeric/random";
 import { allocate, Numbers } from "../numeric/scratch";
@@ -55,12 +56,6 @@ function record(ranking: Ranking, rates: Numbers, greatestRate: f64, columns: Nu
   }
 }
 
-function sum(values: Numbers): f64 {
-  let total: f64 = 0;
-  for (let i = 0; i < values.length; i++) total += values[i];
-  return total;
-}
-
 /**
  * For each of the ascending rates, the draws of the lower bound on F and then those of the upper.
  * The chains take the paper's two starts in turn, so that R-hat compares them.
@@ -80,15 +75,13 @@ export function deconvolutionDraws(
   const ranking = new Ranking(events.length);
   const region = new FeasibleRegion(ranking);
   const columns = allocate(2 * rates.length * draws);
-  const progress = new Progress(onProgress, draws + f64(chains) * burnIn);
-  for (let chain = 0, sweeps: f64 = 0; chain < chains; chain++) {
-    const random = new Random(seed, chain);
-    const first = chainStart(chain, chains, draws);
-    start(ranking, brackets, chain & 1 ? sum(events) / sum(sizes) : NaN, random);
-    for (let draw = first - burnIn, end = chainStart(chain + 1, chains, draws); draw < end; draw++) {
-      progress.reach(sweeps++);
+  const schedule = new ChainSchedule(draws, chains, burnIn, onProgress);
+  while (schedule.nextChain()) {
+    const random = new Random(seed, schedule.chain);
+    start(ranking, brackets, schedule.chain & 1 ? sumOf(events) / sumOf(sizes) : NaN, random);
+    while (schedule.nextSweep()) {
       sweep(region, brackets, random);
-      if (draw >= first) record(ranking, rates, isBinomial ? 1 : Infinity, columns, draw, draws);
+      if (schedule.draw >= 0) record(ranking, rates, isBinomial ? 1 : Infinity, columns, schedule.draw, draws);
     }
   }
   return columns;

@@ -1,6 +1,7 @@
 // A posterior's draws, kept as far as a grid of times needs them: θ, and the number of lifetimes past each time.
-import { Progress } from "../numeric/host";
-import { chainStart, Mixing } from "../numeric/mixing";
+
+import { ChainSchedule } from "../numeric/chain-schedule";
+import { Mixing } from "../numeric/mixing";
 import { Indices } from "../numeric/order";
 import { Random } from "../numeric/random";
 import { allocate, Numbers } from "../numeric/scratch";
@@ -60,22 +61,20 @@ export class PosteriorCurve {
     const posterior = this.posterior;
     const times = this.times;
     const draws = this.draws;
-    const chains = max(this.chains, 1);
     const counts = new StaticArray<i32>(times.length * draws);
     const above = new StaticArray<i32>(times.length);
     const failures = new StaticArray<FailureTime>(this.shares.length);
     for (let k = 0; k < failures.length; k++) failures[k] = new FailureTime(posterior, this.shares[k]);
     const failureRandom = new Random(this.seed, FAILURE_STREAM);
-    const progress = new Progress(this.onProgress, draws + f64(chains) * this.burnIn);
+    const schedule = new ChainSchedule(draws, max(this.chains, 1), this.burnIn, this.onProgress);
 
-    for (let chain = 0, steps: f64 = 0; chain < chains; chain++) {
-      const random = new Random(this.seed, chain);
-      const first = chainStart(chain, chains, draws);
+    while (schedule.nextChain()) {
+      const random = new Random(this.seed, schedule.chain);
       posterior.start(random);
-      for (let draw = first - this.burnIn, end = chainStart(chain + 1, chains, draws); draw < end; draw++) {
-        progress.reach(steps++);
+      while (schedule.nextSweep()) {
         posterior.step(random);
-        if (draw < first) continue;
+        const draw = schedule.draw;
+        if (draw < 0) continue;
         for (let i = 0, cluster = 0, left = posterior.subjects; i < times.length; i++) {
           while (cluster < posterior.clusters && posterior.values[cluster] <= times[i])
             left -= posterior.sizes[cluster++];

@@ -1,5 +1,6 @@
 // Turnbull's (1976) estimate of S(t), and the limits at which the likelihood ratio test just rejects.
 import { Progress } from "../numeric/host";
+import { logistic } from "../numeric/logs";
 import { countUpTo } from "../numeric/order";
 import { findRoot, Increasing } from "../numeric/root";
 import { allocate, Numbers } from "../numeric/scratch";
@@ -68,8 +69,8 @@ class Profile extends Increasing {
 
   at(logOdds: f64): f64 {
     const fit = this.fit;
-    const surviving = 1 / (1 + Math.exp(-logOdds));
-    const failed = 1 / (1 + Math.exp(logOdds));
+    const surviving = logistic(logOdds);
+    const failed = logistic(-logOdds);
     fit.constrain(failed, surviving);
     fit.maximise(PROFILE_TOLERANCE * this.turnbull.subjects);
     const weights = fit.cells.observations.weights;
@@ -106,7 +107,7 @@ class Profile extends Increasing {
       (nearest + 0.5 * room + copysign(sqrt(room * (abs(nearest * (1 - nearest)) + 0.25 * room)), z)) / (1 + room);
     const scale = 1 / sqrt(best.subjects * guess * (1 - guess) + 1);
     const logOdds = findRoot(this, Math.log(guess / (1 - guess)), scale, min(inner, outer), max(inner, outer));
-    return 1 / (1 + Math.exp(-logOdds));
+    return logistic(logOdds);
   }
 
   /** Whether every observation reaches past the cut, so that the early side, or the late one, can do without mass. */

@@ -1,4 +1,8 @@
-// Sums and complements of numbers that are held as logs.
+// Small functions of logs and exponentials, in forms that keep their digits.
+
+export function logistic(x: f64): f64 {
+  return 1 / (1 + Math.exp(-x));
+}
 
 /** log(1 + eˣ) */
 export function softplus(x: f64): f64 {
@@ -13,4 +17,10 @@ export function logSum(a: f64, b: f64): f64 {
 /** log(1 − eˣ) for x ≤ 0 (Mächler 2012). */
 export function logComplement(x: f64): f64 {
   return x > -Math.LN2 ? Math.log(-Math.expm1(x)) : Math.log1p(-Math.exp(x));
+}
+
+/** ((1 + t)·log(1 + t) − t)/t², given the log. It is how a Pareto excess moves with the shape. */
+export function bend(t: f64, log: f64): f64 {
+  if (abs(t) > 0.02) return ((1 + t) * log - t) / t / t;
+  return 0.5 - t * (1.0 / 6 - t * (1.0 / 12 - t * (0.05 - t * (1.0 / 30 - t * (1.0 / 42 - t / 56)))));
 }

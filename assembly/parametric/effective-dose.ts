@@ -1,5 +1,4 @@
-import { Progress } from "../numeric/host";
-import { chainStart } from "../numeric/mixing";
+import { ChainSchedule } from "../numeric/chain-schedule";
 import { Random } from "../numeric/random";
 import { allocate, Numbers } from "../numeric/scratch";
 import { Gates } from "./dose-gates";
@@ -22,21 +21,18 @@ export function effectiveDoseDraws(
   const unit = doses[doses.length - 1] - origin;
   for (let i = 0; i < doses.length; i++) doses[i] = (doses[i] - origin) / unit;
   const target = Math.log(p / (1 - p));
-  const progress = new Progress(onProgress, draws + f64(chains) * burnIn);
+  const schedule = new ChainSchedule(draws, chains, burnIn, onProgress);
   const result = allocate(draws + 1);
-  for (let chain = 0; chain < chains; chain++) {
-    const random = new Random(seed, chain);
-    const gates = new Gates(doses, events, others, random);
-    const first = chainStart(chain, chains, draws);
+  while (schedule.nextChain()) {
+    const gates = new Gates(doses, events, others, new Random(seed, schedule.chain));
     gates.start();
-    for (let step = first - burnIn, end = chainStart(chain + 1, chains, draws); step < end; step++) {
-      progress.reach(step + f64(chain + 1) * burnIn);
+    while (schedule.nextSweep()) {
       for (let i = 0; i < doses.length; i++) gates.redraw(i);
-      if (step <= first) gates.tune();
-      gates.shift(SHIFTS, step < first - burnIn / 4);
-      if (step < first) continue;
+      if (schedule.sweep <= burnIn + 1) gates.tune();
+      gates.shift(SHIFTS, schedule.sweep <= burnIn - burnIn / 4);
+      if (schedule.draw < 0) continue;
       gates.chooseVertex();
-      result[step] = origin + unit * (gates.pivot + (target - gates.height) / gates.slope);
+      result[schedule.draw] = origin + unit * (gates.pivot + (target - gates.height) / gates.slope);
       result[draws] += f64(gates.slope < 0);
     }
   }

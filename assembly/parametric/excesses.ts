@@ -1,14 +1,10 @@
 // Excesses y over a threshold, under the generalized Pareto law with shape γ and scale σ (Wandler 2010, chapter 2).
 // The likelihood and the Jacobian need the data only through τ = γ/σ. In units of the largest excess τ > −1, and
 // the grid's variable is v = log(1 + τ).
-import { logComplement } from "../numeric/logs";
-import { Numbers } from "../numeric/scratch";
 
-/** ((1 + t)·log(1 + t) − t)/t², given the log. */
-function bend(t: f64, log: f64): f64 {
-  if (abs(t) > 0.02) return ((1 + t) * log - t) / (t * t);
-  return 0.5 - t * (1.0 / 6 - t * (1.0 / 12 - t * (0.05 - t * (1.0 / 30 - t * (1.0 / 42 - t / 56)))));
-}
+import { sumOf } from "../numeric/arrays";
+import { bend, logComplement } from "../numeric/logs";
+import { Numbers } from "../numeric/scratch";
 
 /** log(τ/v) */
 export function logStretch(v: f64): f64 {
@@ -78,8 +74,7 @@ export class Excesses {
   /** Weighs pairs, for a known threshold (eq. 2.4). */
   weighPairs(): void {
     const values = this.values;
-    let rest: f64 = 0;
-    for (let i = 0; i < this.count; i++) rest += values[i];
+    let rest = sumOf(values, this.count);
     for (let i = 0, before: f64 = 0; i < this.count; before += values[i++]) {
       rest -= values[i];
       this.weights[i] = before - rest;

@@ -1,7 +1,7 @@
 // R = P(stress < strength) for generalized logistic samples (Li, Yan, Qiao, Cai and Said 2023).
 import { GridMixture } from "../numeric/grid-mixture";
 import { Progress } from "../numeric/host";
-import { logComplement, softplus } from "../numeric/logs";
+import { logComplement, logistic, softplus } from "../numeric/logs";
 import { Integrand } from "../numeric/quadrature";
 import { Random } from "../numeric/random";
 import { allocate, Numbers } from "../numeric/scratch";
@@ -9,10 +9,6 @@ import { Link } from "../numeric/solved";
 import { Beta } from "../special/beta";
 import { Distribution } from "../special/distribution";
 import { LogisticScale } from "./logistic-scale";
-
-function logistic(x: f64): f64 {
-  return 1 / (1 + Math.exp(-x));
-}
 
 /** With a common scale R = α₁/(α₁ + α₂), whose logit is this plus that of a Beta(n, m) variate. */
 function logitShift(scale: LogisticScale): f64 {

@@ -1,5 +1,7 @@
 // A fiducial ensemble of honest trees (Wu, Hannig and Lee 2019, algorithm 1). No tree is stored: each has a random
 // stream of its own, and the few that are drawn are grown again.
+
+import { medianOf } from "../numeric/arrays";
 import { normaliseLogWeights, shuffle, WeightedChoice } from "../numeric/choice";
 import { Progress } from "../numeric/host";
 import { Matrix } from "../numeric/matrix";
@@ -8,7 +10,6 @@ import { Random } from "../numeric/random";
 import { allocate, Numbers } from "../numeric/scratch";
 import { logGamma } from "../special/log-gamma";
 import { FitMixture } from "./fit-mixture";
-import { medianOf } from "./median";
 import { LEAF, Tree } from "./tree";
 
 export class Forest {

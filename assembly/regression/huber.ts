@@ -1,9 +1,10 @@
 // Huber regression, which finds the rows that may be mismatched. Only its residuals are needed.
+
+import { medianOf } from "../numeric/arrays";
 import { addressOf, addScaled, clear, Matrix } from "../numeric/matrix";
 import { PivotedQr } from "../numeric/qr";
 import { allocate, Numbers } from "../numeric/scratch";
 import { copyNumbers } from "../numeric/vector";
-import { medianOf } from "./median";
 
 /** Makes the median absolute deviation of normal errors their standard deviation. */
 const MAD_FACTOR: f64 = 1.4826;

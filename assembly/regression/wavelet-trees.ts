@@ -4,6 +4,8 @@
 //
 // Proposals come from (q√(2π)σ)ᵐ·σ¹⁻ⁿ·exp(−S/2σ²) on a grid of log σ. Summed over σ, that is r(I) divided by
 // A·√(2/S)·Γ(d/2)/Γ((d − 1)/2), which is below A·√(d/S), so below 1, and is the chance of acceptance.
+
+import { sumOf } from "../numeric/arrays";
 import { normaliseLogWeights, WeightedChoice } from "../numeric/choice";
 import { logSum } from "../numeric/logs";
 import { Indices } from "../numeric/order";
@@ -23,9 +25,7 @@ function leastMeanSquare(coefficients: Numbers, count: i32): f64 {
   const squares = allocate(coefficients.length - 2);
   for (let k = 0; k < squares.length; k++) squares[k] = coefficients[k + 2] * coefficients[k + 2];
   sort(squares);
-  let sum: f64 = 0;
-  for (let k = 0; k < count; k++) sum += squares[k];
-  return sum / count;
+  return sumOf(squares, count) / count;
 }
 
 /** Values of log σ that span all that a tree within the cap could support. */

@@ -1,8 +1,9 @@
 // The fiducial mean curve and pointwise limits of Hannig and Lee (2009, section 4).
+
+import { medianOf } from "../numeric/arrays";
 import { Progress } from "../numeric/host";
 import { Random } from "../numeric/random";
 import { allocate, Numbers } from "../numeric/scratch";
-import { medianOf } from "./median";
 import { Tails } from "./tails";
 import { InverseTransform } from "./wavelet-transform";
 import { TreeSampler } from "./wavelet-trees";

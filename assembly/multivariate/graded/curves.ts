@@ -1,5 +1,6 @@
 // Curves along one trait, averaged over the others, for each of `count` evenly spaced draws (Liu 2015, eqs. 5.2-5.4).
 import { Cholesky } from "../../numeric/cholesky";
+import { logistic } from "../../numeric/logs";
 import { addressOf, dot, Matrix } from "../../numeric/matrix";
 import { ascendingOrder } from "../../numeric/order";
 import { allocate, Numbers } from "../../numeric/scratch";
@@ -15,7 +16,7 @@ import { Nodes } from "./nodes";
  * resolve both the normal density and the logistic step.
  */
 function blurredLogistic(x: f64, sd: f64): f64 {
-  if (sd === 0) return 1 / (1 + Math.exp(-x));
+  if (sd === 0) return logistic(x);
   const spacing = min(0.7, 1.4 / sd);
   let sum: f64 = 0;
   for (let z = -spacing * floor(5 / spacing); z <= 5; z += spacing) {
