@@ -84,7 +84,3 @@ export function predictions(
 export function columnName(index: number, intercept: boolean): string {
   return `column ${index - Number(intercept)} of x`;
 }
-
-export function indices(length: number): number[] {
-  return Array.from({ length }, (_, i) => i);
-}

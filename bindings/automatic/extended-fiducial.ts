@@ -2,29 +2,16 @@ import { refuse } from "../input/input-error";
 import { type Matrix, readMatrix } from "../input/matrix";
 import { choiceOption, numberOption, type Option, peekOption, readOptions } from "../input/options";
 import { ProgressReport } from "../input/sampling";
-import { REAL, readFields, readNumbers, requireSameLength } from "../input/values";
+import { REAL, readNumbers, requireSameLength } from "../input/values";
+import { listOf, matrixRows } from "../models/arrays";
 import { type ChainedFit, chainedFit, type DerivedOption, derivedOption, requireDerivedFit } from "../models/derived";
-import { chainOptions } from "../models/options";
-import {
-  type Declared,
-  type Parameter,
-  type ParameterValues,
-  readParameters,
-  valuesByName,
-} from "../models/parameters";
+import { chainOptions, optional } from "../models/options";
 import type { Predictors } from "../models/regression";
 import type { ChainOptions } from "../models/types";
-import { readFunction, refuseReturn, requireKnownFields, returnedNumber } from "../models/user-functions";
-import { type AutomaticSession, runAutomatic, type Simulator } from "../wasm/automatic";
+import { runAutomatic } from "../wasm/automatic";
 import { requireWork } from "./options";
 import { Outcome, type Refusals } from "./outcome";
-
-/** A model that is given only by a way to simulate it. */
-export interface SimulatorModel<Name extends string = string> {
-  parameters: Record<Name, Parameter>;
-  /** One response, from standard normal noise and that observation's row of `x`. It must be smooth in both. */
-  generate(noise: number, parameters: ParameterValues<Name>, row: readonly number[]): number;
-}
+import { hostSimulator, readSimulator, type SimulatorModel } from "./simulator-model";
 
 export interface ExtendedOptions<Name extends string = string, Derived extends string = string>
   extends ChainOptions,
@@ -49,10 +36,6 @@ export interface ExtendedFit<Name extends string = string, Derived extends strin
   misfit: number;
 }
 
-interface CheckedSimulator extends Declared {
-  generate(noise: number, parameters: ParameterValues, row: readonly number[]): unknown;
-}
-
 /** Steps to a draw. As in assembly/automatic/langevin.ts. */
 const THINNING = 8;
 const MAX_RESPONSES = 100_000;
@@ -72,51 +55,13 @@ const OPTIONS = {
   derived: derivedOption,
   method: methodOption,
   stiffness: numberOption({ min: 5, max: 10_000, text: "a number from 5 to 10000" }, 50),
-  x: (value: unknown, name: string): Matrix | undefined =>
-    value === undefined ? undefined : readMatrix(value, name, { maxRows: MAX_RESPONSES, maxColumns: MAX_COVARIATES }),
+  x: optional((value, name) => readMatrix(value, name, { maxRows: MAX_RESPONSES, maxColumns: MAX_COVARIATES })),
 };
 
-function readSimulator(value: unknown): CheckedSimulator {
-  const fields = readFields(value, "model", "{ parameters, generate }");
-  requireKnownFields(fields, "model", ["parameters", "generate"]);
-  const generate = readFunction<CheckedSimulator["generate"]>(fields.generate, "model.generate").bind(value);
-  return { ...readParameters(fields.parameters), generate };
-}
-
-function rowsOf(x: Matrix | undefined, count: number): number[][] {
-  if (!x) return Array.from({ length: count }, () => []);
+function covariateRows(x: Matrix | undefined, count: number): number[][] {
+  if (!x) return listOf(count, () => []);
   requireSameLength("x", x.rows, "y", count);
-  return Array.from({ length: count }, (_, i) => Array.from(x.values.subarray(i * x.columns, (i + 1) * x.columns)));
-}
-
-function hostSimulator(
-  session: AutomaticSession,
-  model: CheckedSimulator,
-  y: Float64Array,
-  rows: number[][],
-): Simulator {
-  const { names, generate } = model;
-  const start = valuesByName(names, model.start);
-  for (const row of rows) {
-    const response = generate(0, start, row);
-    if (!Number.isFinite(response)) refuseReturn("model.generate", response, start, "a finite number at the start");
-  }
-  const responses = new Float64Array(y.length);
-  const callback = session.lend(() => {
-    const [at, noise] = [valuesByName(names, session.read(arrays[0])), session.read(arrays[1])];
-    for (let i = 0; i < rows.length; i++)
-      responses[i] = returnedNumber(generate(noise[i], at, rows[i]), "model.generate", at);
-    session.fill(arrays[2], responses);
-    return 0;
-  });
-  const simulator = session.wasm.userSimulator(
-    session.write(model.lower),
-    session.write(model.upper),
-    session.write(y),
-    callback,
-  );
-  const arrays = [0, 1, 2].map((index) => session.wasm.simulatorArray(simulator, index));
-  return simulator;
+  return matrixRows(x);
 }
 
 function refusals(names: string[]): Refusals {
@@ -165,7 +110,7 @@ export function extendedFiducial<Name extends string, Derived extends string = n
     ? readOptions(options, { ...OPTIONS, layers: layersOption })
     : { ...readOptions(options, OPTIONS, 'with method "network-free"'), layers: [] };
   const { draws, chains, burnIn, seed, stiffness } = settings;
-  const rows = rowsOf(settings.x, responses.length);
+  const rows = covariateRows(settings.x, responses.length);
   const widths = isNeural ? [...settings.layers, names.length] : [];
   const weights = widths.reduce((sum, width, k) => sum + width * ((widths[k - 1] ?? rows[0].length + 2) + 10), 0);
   const step = rows.length * (5 * weights + (names.length + 3) * (40 + 2 * names.length));

@@ -7,7 +7,7 @@ export { type AutoFit, type AutoOptions, autoFiducial } from "./auto-fiducial";
 export type { CellPlaces, Cells } from "./cells";
 export type { SelectedInterval } from "./coefficients";
 export { type CompletedMatrix, type CompletionOptions, completeMatrix } from "./complete-matrix";
-export { type ExtendedFit, type ExtendedOptions, extendedFiducial, type SimulatorModel } from "./extended-fiducial";
+export { type ExtendedFit, type ExtendedOptions, extendedFiducial } from "./extended-fiducial";
 export type { BinaryModel, ContinuousModel } from "./fitted-model";
 export {
   type LogisticFit,
@@ -19,6 +19,7 @@ export {
 export { type NetworkData, type NetworkFit, type NetworkOptions, networkRegression } from "./network-regression";
 export { type Comparisons, type Ranking, type RankingOptions, rankItems } from "./rank-items";
 export { type RaschData, type RaschFit, raschAbility } from "./rasch-ability";
+export type { SimulatorModel } from "./simulator-model";
 export { type SparseFit, type SparseOptions, sparseRegression } from "./sparse-regression";
 export { type TensorFit, type TensorOptions, tensorRegression } from "./tensor-regression";
 export type { Tensor } from "./tensors";

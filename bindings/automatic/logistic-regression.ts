@@ -1,6 +1,7 @@
 import { InputError } from "../input/input-error";
 import type { Matrix } from "../input/matrix";
 import { choiceOption, peekOption, readOptions } from "../input/options";
+import { indices, sumOf } from "../models/arrays";
 import { UNIT } from "../models/intervals";
 import { type DrawSettings, requireDrawsFit } from "../models/options";
 import {
@@ -17,7 +18,6 @@ import type { DrawnInterval, DrawOptions } from "../models/types";
 import {
   columnName,
   drawsOfAll,
-  indices,
   predictorDraws,
   type SelectedInterval,
   selectionWarnings,
@@ -101,7 +101,7 @@ function sparse({ x, y }: RegressionData, options: unknown): SparseLogisticFit {
   const settings = readOptions(options, { ...SPARSE_OPTIONS, at: atOption(x) });
   const { at, intercept, penalty, penaltyMultiplier } = settings;
   requireRows(x, MIN_ROWS, "for cross-validation");
-  const ones = y.reduce((sum, value) => sum + value);
+  const ones = sumOf(y);
   if (Math.min(ones, y.length - ones) < MIN_OF_EACH)
     throw new InputError(
       `y has ${ones} ones and ${y.length - ones} zeros; it must have at least ${MIN_OF_EACH} of each`,

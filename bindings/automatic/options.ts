@@ -3,6 +3,7 @@ import { InputError } from "../input/input-error";
 import { MIN_DRAWS } from "../input/limits";
 import { numberOption } from "../input/options";
 import { POSITIVE, type Range } from "../input/values";
+import { extentOf } from "../models/arrays";
 import { countOption, drawOptions } from "../models/options";
 
 export interface SigmaOption {
@@ -53,8 +54,7 @@ export function requireWork(draws: number, eachDraw: number, tuning = 0): void {
 
 /** A given sigma or penalty that is many orders of magnitude from the responses is in other units. */
 export function requireInScale(given: Record<string, number>, responses: Float64Array): void {
-  let [least, most] = [Infinity, -Infinity];
-  for (const value of responses) [least, most] = [Math.min(least, value), Math.max(most, value)];
+  const [least, most] = extentOf(responses);
   const [floor, ceiling] = [1e-9 * (most - least), 1e9 * Math.max(most, -least)];
   for (const [name, value] of Object.entries(given))
     if (value !== 0 && (value < floor || value > ceiling))

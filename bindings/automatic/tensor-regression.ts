@@ -1,10 +1,11 @@
 import { refuse } from "../input/input-error";
 import { choiceOption, readOptions } from "../input/options";
 import { REAL, readNumbers, requireSameLength } from "../input/values";
-import { countOption, requireDrawsFit } from "../models/options";
+import { indices, sumOf } from "../models/arrays";
+import { countOption, optional, requireDrawsFit } from "../models/options";
 import { type InterceptOption, interceptOption } from "../models/regression";
 import type { DrawOptions } from "../models/types";
-import { indices, isHeldAtZero, predictions, withSelection } from "./coefficients";
+import { isHeldAtZero, predictions, withSelection } from "./coefficients";
 import {
   MIN_ROWS,
   type PenaltyOption,
@@ -53,7 +54,7 @@ function rankFor(shape: number[], cells: number, asked: number | undefined): num
   const rank = asked ?? Math.min(DEFAULT_RANK, possible);
   if (rank > possible)
     refuse("rank", rank, `at most ${possible}, since no ${shape.join(" by ")} array has a rank above that`);
-  const elements = rank * shape.reduce((sum, length) => sum + length);
+  const elements = rank * sumOf(shape);
   if (elements > MAX_ELEMENTS) refuse("rank × the sum of the arrays' lengths", elements, `at most ${MAX_ELEMENTS}`);
   return rank;
 }
@@ -83,7 +84,7 @@ export function tensorRegression(x: ArrayLike<Tensor>, y: ArrayLike<number>, opt
   requireSameLength("y", responses.length, "x", rows);
   const settings = readOptions(options, {
     ...OPTIONS,
-    at: (value, name) => (value === undefined ? undefined : readTensors(value, name, shape)),
+    at: optional((value, name) => readTensors(value, name, shape)),
   });
   const { at, intercept, sigma, penalty } = settings;
   const rank = rankFor(shape, columns, settings.rank);

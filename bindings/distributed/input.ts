@@ -26,7 +26,7 @@ export interface Settings extends ChainSettings, CombineSettings {
 const MAX_PARTICLES = 2_560_000;
 const NEEDS_EXECUTOR = "an executor, such as those of fiducial/distributed/node";
 
-function optional<Value>(isValid: (value: Value) => boolean, rule: string): Option<Value | undefined> {
+function checkedOption<Value>(isValid: (value: Value) => boolean, rule: string): Option<Value | undefined> {
   return (value, name) =>
     value === undefined || (value !== null && isValid(value as Value)) ? (value as Value) : refuse(name, value, rule);
 }
@@ -39,12 +39,12 @@ const OPTIONS = {
   derived: derivedOption,
   method: choiceOption(["tree", "direct"]),
   exactJacobian: flagOption,
-  executor: optional<Executor>(({ run }) => typeof run === "function", "an object with a method run"),
-  columns: optional<string[]>(
+  executor: checkedOption<Executor>(({ run }) => typeof run === "function", "an object with a method run"),
+  columns: checkedOption<string[]>(
     (names) => Array.isArray(names) && names.length > 0 && Array.from(names).every(isName),
     "an array of names",
   ),
-  signal: optional<AbortSignal>((signal) => signal instanceof AbortSignal, "an AbortSignal"),
+  signal: checkedOption<AbortSignal>((signal) => signal instanceof AbortSignal, "an AbortSignal"),
 };
 const TREE_OPTIONS = { refresh: (value: unknown, name: string) => value === undefined || flagOption(value, name) };
 const PARETO_OPTIONS = {

@@ -1,6 +1,8 @@
 // The order of the rows does not change the law that the particles aim at, but it decides how many survive. They do
 // best when each level's rows come together, and when the first rows show the full spread of the data: particles that
 // expect a small variance all die at the first large deviation, while those that expect a large one are thinned slowly.
+
+import { meanOf } from "../models/arrays";
 import { isNested, type RandomFactor } from "./factors";
 
 const GOLDEN_SHARE = 0.6180339887498949;
@@ -53,7 +55,7 @@ function arrange(rows: number[], factors: RandomFactor[], residuals: number[]): 
   const range = Math.max(...values) - Math.min(...values);
   return {
     rows: rows.length > 1 ? parts.flatMap((part) => part.rows) : rows,
-    mean: values.reduce((sum, value) => sum + value) / rows.length,
+    mean: meanOf(values),
     range,
     cellRange: factor ? Math.max(0, ...parts.map((part) => part.cellRange)) : range,
   };

@@ -30,6 +30,11 @@ export const MODEL_OPTIONS: Readers<Confidence> = {
   level: numberOption({ min: 1e-8, max: 1 - 1e-8, text: "from 1e-8 to 1 - 1e-8, such as 0.95" }, 0.95),
 };
 
+/** For an option with no default. */
+export function optional<Value>(read: Option<Value>): Option<Value | undefined> {
+  return (value, name) => (value === undefined ? undefined : read(value, name));
+}
+
 export function countOption<Default extends number | undefined>(
   min: number,
   max: number,
@@ -47,6 +52,14 @@ export function drawOptions(draws: number): Readers<DrawSettings> {
 /** `draws` counts those kept from all the chains together. */
 export function chainOptions(draws: number, burnIn: number): Readers<ChainSettings> {
   return { ...drawOptions(draws), chains: countOption(1, MAX_CHAINS, 4), burnIn: countOption(0, MAX_DRAWS, burnIn) };
+}
+
+/** Of all the chains, with their burn-in. */
+export function stepsOf(
+  { draws, chains, burnIn }: Pick<ChainSettings, "draws" | "chains" | "burnIn">,
+  thinning = 1,
+): number {
+  return draws * thinning + chains * burnIn;
 }
 
 /** Call before sampling. Every quantity's draws are held at once, and each half of a chain needs two. */

@@ -2,6 +2,7 @@
 import { InputError } from "../input/input-error";
 import type { Matrix } from "../input/matrix";
 import { readFields } from "../input/values";
+import { matrixRows } from "./arrays";
 import { type Declared, type Parameter, type ParameterValues, readParameters } from "./parameters";
 import { optionalFunction, readFunction, requireKnownFields } from "./user-functions";
 
@@ -59,9 +60,8 @@ export function readModel(value: unknown): CheckedModel {
   return { ...declared, logDensity, source, equation: method(source), noise };
 }
 
-export function observationsOf({ rows, columns, values }: Matrix, areNumbers: boolean): Observation[] {
-  if (areNumbers) return Array.from(values);
-  return Array.from({ length: rows }, (_, i) => Array.from(values.subarray(i * columns, (i + 1) * columns)));
+export function observationsOf(table: Matrix, areNumbers: boolean): Observation[] {
+  return areNumbers ? Array.from(table.values) : matrixRows(table);
 }
 
 /** How many calls of the user's functions one observation takes, for the density at one point. */

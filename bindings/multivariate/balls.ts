@@ -1,7 +1,7 @@
+import { rowsOf } from "../models/arrays";
 import { drawnIntervals, HALF_LINE, named } from "../models/intervals";
 import type { DrawSettings } from "../models/options";
 import type { CovarianceDraws, MultivariateSession, SampleHandle } from "../wasm/multivariate";
-import { rowsOf } from "./arrays";
 
 /** In the order of assembly/multivariate/balls.ts. */
 const DISTANCES = ["forstnerMoonen", "stein", "spectral", "frobenius", "angle", "mean"] as const;

@@ -2,9 +2,9 @@ import { refuse } from "../input/input-error";
 import type { Rows } from "../input/matrix";
 import { choiceOption, peekOption, readOptions } from "../input/options";
 import { methodName } from "../intervals/interval";
-import { type ChainSettings, chainOptions, type DrawSettings, drawOptions } from "../models/options";
+import { rowsOf } from "../models/arrays";
+import { type ChainSettings, chainOptions, type DrawSettings, drawOptions, stepsOf } from "../models/options";
 import { runMultivariate } from "../wasm/multivariate";
-import { rowsOf } from "./arrays";
 import {
   type CovarianceFit,
   CovarianceRun,
@@ -13,7 +13,6 @@ import {
   requireCovarianceFit,
 } from "./covariance-fit";
 import { degreesOf, readRows, requireDegrees, sampleOptions } from "./sample";
-import { stepsOf } from "./work";
 
 export interface CliqueOptions<Derived extends string = string> extends MomentOptions<Derived> {
   /** Default `"original"`, of Shi (2015). `"revised"`, of Shi, Hannig, Lai and Lee (2017), needs many more rows. */

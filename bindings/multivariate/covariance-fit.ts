@@ -2,13 +2,13 @@
 import { refuse } from "../input/input-error";
 import type { Matrix } from "../input/matrix";
 import { ProgressReport, type Sampled } from "../input/sampling";
+import { listOf } from "../models/arrays";
 import { type Bounds, chainIntervals, drawnIntervals, HALF_LINE, named, UNBOUNDED } from "../models/intervals";
 import { type ChainSettings, type DrawSettings, requireDrawsFit } from "../models/options";
 import { chainedRun, sampledRun, splitDraws } from "../models/run";
 import type { Chained, ChainInterval, ChainOptions, DrawnInterval, Mixing, Model } from "../models/types";
 import type { Pointer } from "../wasm/bridge";
 import type { CovarianceDraws, MultivariateSession, SampleHandle } from "../wasm/multivariate";
-import { listOf } from "./arrays";
 import { type Balls, ballsOf } from "./balls";
 import { loadSample, type SampleSettings } from "./sample";
 import { requireAffordable } from "./work";

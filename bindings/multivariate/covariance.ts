@@ -1,7 +1,7 @@
 import { InputError, refuse } from "../input/input-error";
 import type { Matrix, Rows } from "../input/matrix";
 import { choiceOption, peekOption, readOptions } from "../input/options";
-import { chainOptions, drawOptions } from "../models/options";
+import { chainOptions, drawOptions, stepsOf } from "../models/options";
 import { runMultivariate } from "../wasm/multivariate";
 import {
   type CovarianceFit,
@@ -11,7 +11,6 @@ import {
   requireCovarianceFit,
 } from "./covariance-fit";
 import { degreesOf, readRows, requireDegrees, sampleOptions } from "./sample";
-import { stepsOf } from "./work";
 
 export interface CovarianceOptions<Derived extends string = string> extends MomentOptions<Derived> {
   /** Default `"rotation"`, for up to 20 variables. `"inverse-wishart"` gives independent draws, for up to 100. */

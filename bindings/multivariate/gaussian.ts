@@ -7,12 +7,12 @@ import { isArrayLike, REAL, readNumbers } from "../input/values";
 import { methodName } from "../intervals/interval";
 import { type DerivedOption, derivedOption } from "../models/derived";
 import { locate } from "../models/hosted-model";
-import { type ChainSettings, chainOptions } from "../models/options";
+import { type ChainSettings, chainOptions, stepsOf } from "../models/options";
 import type { Declared } from "../models/parameters";
 import type { ChainOptions } from "../models/types";
 import type { ModeHandle, ModelHandle } from "../wasm/model";
 import type { MultivariateSession } from "../wasm/multivariate";
-import { requireAffordable, stepsOf } from "./work";
+import { requireAffordable } from "./work";
 
 export interface GaussianOptions<Name extends string = string, Derived extends string = string>
   extends ChainOptions,

@@ -3,12 +3,12 @@ import { type Matrix, readMatrix } from "../input/matrix";
 import { numberOption, peekOption, readOptions } from "../input/options";
 import { ProgressReport } from "../input/sampling";
 import { type Range, REAL, requireSameLength } from "../input/values";
+import { rowsOf, sumOf } from "../models/arrays";
 import { type ChainedFit, chainedFit, requireDerivedFit } from "../models/derived";
 import type { Declared } from "../models/parameters";
 import type { ChainInterval } from "../models/types";
 import type { ModelHandle } from "../wasm/model";
 import { type MultivariateSession, runMultivariate } from "../wasm/multivariate";
-import { rowsOf, sumOf } from "./arrays";
 import {
   GAUSSIAN_OPTIONS,
   type GaussianOptions,

@@ -4,12 +4,12 @@ import { numberOption } from "../input/options";
 import { ProgressReport } from "../input/sampling";
 import { REAL } from "../input/values";
 import { type Interval, methodName, withWarnings } from "../intervals/interval";
+import { sumOf } from "../models/arrays";
 import { described, distributionInterval, HALF_LINE, named } from "../models/intervals";
 import { countOption, readQuadratureOptions } from "../models/options";
 import { splitDraws } from "../models/run";
 import type { DrawOptions, Model } from "../models/types";
 import { runMultivariate } from "../wasm/multivariate";
-import { sumOf } from "./arrays";
 import { type Replicates, readReplicates } from "./gaussian";
 
 const NAMES = ["coefficient", "variance"] as const;

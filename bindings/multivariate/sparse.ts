@@ -1,13 +1,12 @@
 import { InputError, refuse } from "../input/input-error";
 import type { Matrix, Rows } from "../input/matrix";
 import { type Option, peekOption, readOptions } from "../input/options";
-import { chainOptions, countOption } from "../models/options";
+import { listOf, rowsOf, sumOf } from "../models/arrays";
+import { chainOptions, countOption, stepsOf } from "../models/options";
 import { runMultivariate } from "../wasm/multivariate";
-import { listOf, rowsOf, sumOf } from "./arrays";
 import { type CovarianceFit, CovarianceRun, type MomentOptions, requireCovarianceFit } from "./covariance-fit";
 import { type Pattern, readPattern } from "./pattern";
 import { degreesOf, readRows, requireDegrees, sampleOptions } from "./sample";
-import { stepsOf } from "./work";
 
 export interface SparseOptions<Derived extends string = string> extends MomentOptions<Derived> {
   /** Which entries of the factor A are free, where the covariance is A·Aᵀ. By default the pattern is unknown. */

@@ -1,6 +1,7 @@
 // The two kinds of data, behind one face.
 import { InputError } from "../input/input-error";
 import { readArray, readFields } from "../input/values";
+import { meanOf } from "../models/arrays";
 import { type RiskColumns, readSurvival, riskColumns, type SurvivalArrays, tabulate } from "../survival/data";
 import type { NonparametricSession, Posterior, Prior } from "../wasm/nonparametric";
 import { type CheckedInspections, isRightCensored, MAX_SUBJECTS, readInspections } from "./inspections";
@@ -37,10 +38,6 @@ export function readLifetimes(data: unknown): Lifetimes {
   return readSurvival(data, "data");
 }
 
-function mean(values: Float64Array): number {
-  return values.reduce((sum, value) => sum + value) / values.length;
-}
-
 function rightCensored(session: NonparametricSession, arrays: SurvivalArrays): DirichletSample {
   const { table, rows, events } = tabulate(session, arrays);
   const risk = riskColumns(session, table);
@@ -51,7 +48,7 @@ function rightCensored(session: NonparametricSession, arrays: SurvivalArrays): D
     times,
     risk,
     seen,
-    meanTime: mean(seen),
+    meanTime: meanOf(seen),
     hasEvents: events > 0,
     isStepped: true,
     cost: (mass) => 30 * rows + 300 * Math.min(10 * mass, rows - events),
@@ -71,7 +68,7 @@ function inspected(session: NonparametricSession, inspections: CheckedInspection
   return {
     times: session.read(wasm.inspectionTimes(table)),
     seen: left.slice().sort(),
-    meanTime: mean(right.map((end, i) => (end < Infinity ? end : left[i]))),
+    meanTime: meanOf(right.map((end, i) => (end < Infinity ? end : left[i]))),
     hasEvents: right.some(Number.isFinite),
     isStepped: isRightCensored(inspections),
     cost,

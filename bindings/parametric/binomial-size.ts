@@ -2,10 +2,10 @@ import { InputError } from "../input/input-error";
 import { choiceOption, numberOption, peekOption, readOptions } from "../input/options";
 import { type Range, readNumbers } from "../input/values";
 import { errorAbove, errorBelow, type Interval, interval, withWarnings } from "../intervals/interval";
+import { extentOf } from "../models/arrays";
 import { drawOptions, MODEL_OPTIONS } from "../models/options";
 import type { DrawOptions } from "../models/types";
 import { runParametric } from "../wasm/parametric";
-import { extentOf } from "./samples";
 import { dispersionWarnings, type SizeAndProbability, sizeAndProbability } from "./size-and-probability";
 
 export interface BinomialSizeOptions extends DrawOptions {

@@ -4,7 +4,7 @@ import { readOptions } from "../input/options";
 import { ProgressReport } from "../input/sampling";
 import { type ChainedFit, chainedFit, type DerivedOption, derivedOption, requireDerivedFit } from "../models/derived";
 import { HostedModel } from "../models/hosted-model";
-import { type ChainSettings, chainOptions } from "../models/options";
+import { type ChainSettings, chainOptions, stepsOf } from "../models/options";
 import type { ChainOptions } from "../models/types";
 import {
   type CheckedModel,
@@ -24,11 +24,11 @@ const OPTIONS = { ...chainOptions(20_000, 500), derived: derivedOption };
 const MAX_OBSERVATIONS = 1_000_000;
 const MAX_CALLS = 5e9;
 
-function requireAffordable(model: CheckedModel, rows: number, { draws, chains, burnIn }: ChainSettings): void {
-  const calls = rows * callsPerObservation(model) * (draws + chains * burnIn);
+function requireAffordable(model: CheckedModel, rows: number, settings: ChainSettings): void {
+  const calls = rows * callsPerObservation(model) * stepsOf(settings);
   if (calls <= MAX_CALLS) return;
   throw new InputError(
-    `draws is ${draws} with ${rows} observations, which takes ${calls} calls of the model's functions; ` +
+    `draws is ${settings.draws} with ${rows} observations, which takes ${calls} calls of the model's functions; ` +
       `the most is ${MAX_CALLS}: use fewer draws, or give model.gradient`,
   );
 }

@@ -3,9 +3,10 @@ import type { Rows } from "../input/matrix";
 import { choiceOption, type Option, readOptions } from "../input/options";
 import { REAL, readArray, readNumbers } from "../input/values";
 import { methodName } from "../intervals/interval";
+import { extentOf, sumOf } from "../models/arrays";
 import { countOption } from "../models/options";
 import { runParametric } from "../wasm/parametric";
-import { extentOf, readGroupList, requireRange } from "./samples";
+import { readGroupList, requireRange } from "./samples";
 
 export interface GroupMeansOptions {
   /** Whether the groups share a variance. Default `"common"`. */
@@ -89,7 +90,7 @@ export function groupMeans(groups: Rows, options?: GroupMeansOptions): GroupMean
 
   return runParametric((session) => {
     const { wasm } = session;
-    const values = wasm.allocate(sizes.reduce((sum, size) => sum + size));
+    const values = wasm.allocate(sumOf(sizes));
     for (let i = 0, from = 0; i < sizes.length; from += sizes[i++]) session.fill(values, samples[i], from);
     const group = variances === "common" ? wasm.groupWithCommonVariance : wasm.groupWithUnequalVariances;
     const partitions = group(values, session.write(sizes), top);

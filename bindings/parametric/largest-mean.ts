@@ -3,12 +3,13 @@ import { type Matrix, type Rows, readMatrix } from "../input/matrix";
 import { readOptions } from "../input/options";
 import { ProgressReport, type Sampled } from "../input/sampling";
 import { errorAbove, errorBelow, type Interval } from "../intervals/interval";
+import { extentOf, sumOf } from "../models/arrays";
 import { boundedInterval, UNBOUNDED, weightedIntervals } from "../models/intervals";
 import { countOption, drawOptions } from "../models/options";
 import { sampledRun, splitDraws } from "../models/run";
 import type { DrawOptions } from "../models/types";
 import { runParametric } from "../wasm/parametric";
-import { extentOf, requireRange, runOf, weightWarnings } from "./samples";
+import { requireRange, runOf, weightWarnings } from "./samples";
 
 export interface LargestMean extends Interval, Sampled {
   /** Each set of columns that may tie for the largest mean, likeliest first. */
@@ -43,7 +44,6 @@ function readColumns(rows: unknown): Matrix {
 
 /** A probability is a ratio of sums over the independent batches, whose spread gives its error. */
 function tiesOf(masks: Float64Array, weights: Float64Array, columns: number): LargestMean["ties"] {
-  const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
   const byMask = Array.from({ length: 1 << columns }, () => new Array<number>(BATCHES).fill(0));
   const totals = new Array<number>(BATCHES).fill(0);
   for (let batch = 0, i = 0; batch < BATCHES; batch++)
@@ -54,9 +54,9 @@ function tiesOf(masks: Float64Array, weights: Float64Array, columns: number): La
   const all = Array.from({ length: columns }, (_, j) => j);
   return byMask
     .map((parts, mask) => {
-      const probability = Math.min(sum(parts), 1);
+      const probability = Math.min(sumOf(parts), 1);
       const misses = parts.map((part, batch) => part - probability * totals[batch]);
-      const monteCarloError = Math.sqrt((sum(misses.map((miss) => miss * miss)) * BATCHES) / (BATCHES - 1));
+      const monteCarloError = Math.sqrt((sumOf(misses.map((miss) => miss * miss)) * BATCHES) / (BATCHES - 1));
       return { columns: all.filter((j) => (mask >> j) & 1), probability, monteCarloError };
     })
     .filter(({ probability }) => probability > 0)

@@ -3,12 +3,13 @@ import { numberOption, readOptions } from "../input/options";
 import { ProgressReport } from "../input/sampling";
 import { type Range, REAL, readFields, readNumbers, requireSameLength, SHARE } from "../input/values";
 import { errorAbove, errorBelow, type Interval } from "../intervals/interval";
+import { extentOf } from "../models/arrays";
 import { chainIntervals } from "../models/intervals";
-import { chainOptions, requireDrawsFit } from "../models/options";
+import { chainOptions, requireDrawsFit, stepsOf } from "../models/options";
 import { chainedRun } from "../models/run";
 import type { Chained, ChainOptions } from "../models/types";
 import { runParametric } from "../wasm/parametric";
-import { extentOf, percent, requireRange, runOf } from "./samples";
+import { percent, requireRange, runOf } from "./samples";
 
 export interface DoseResponse {
   /** On the scale on which the logit of response is straight, which is usually the log. */
@@ -120,7 +121,7 @@ export function medianLethalDose(data: DoseResponse, options?: LethalDoseOptions
   const settings = readOptions(options, OPTIONS);
   const { p, draws, chains, burnIn } = settings;
   requireDrawsFit(1, settings);
-  requireAffordable(pools.length, draws + chains * burnIn);
+  requireAffordable(pools.length, stepsOf(settings));
   const progress = new ProgressReport(settings.onProgress);
 
   return runParametric((session) => {

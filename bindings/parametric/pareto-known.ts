@@ -1,6 +1,7 @@
 import { InputError, refuse } from "../input/input-error";
 import { ProgressReport } from "../input/sampling";
 import { type Interval, withWarnings } from "../intervals/interval";
+import { extentOf } from "../models/arrays";
 import {
   type Bounds,
   boundedInterval,
@@ -13,7 +14,7 @@ import { splitDraws } from "../models/run";
 import { runParametric } from "../wasm/parametric";
 import type { Distribution } from "../wasm/summary";
 import type { TailFit, TailSettings } from "./pareto-types";
-import { extentOf, requireRange, runOf } from "./samples";
+import { requireRange, runOf } from "./samples";
 
 /** The smallest size in the thesis's simulations. */
 const FEWEST_TESTED = 20;

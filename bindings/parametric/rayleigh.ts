@@ -3,6 +3,7 @@ import type { Mapped, Values } from "../input/mapped";
 import { ProgressReport } from "../input/sampling";
 import { POSITIVE, readNumbers, SHARE } from "../input/values";
 import { type Interval, withWarnings } from "../intervals/interval";
+import { meanOf } from "../models/arrays";
 import { type Bounds, described, distributionInterval, HALF_LINE, named, UNIT } from "../models/intervals";
 import { mapValues, readQuadratureOptions, valuesOption } from "../models/options";
 import { splitDraws } from "../models/run";
@@ -36,7 +37,7 @@ const OPTIONS = { p: valuesOption(SHARE, 1000), at: valuesOption(POSITIVE, 1000)
 const LEAST_VARIATION = 0.004;
 
 function requireVariation(values: Float64Array): void {
-  const mean = values.reduce((sum, value) => sum + value) / values.length;
+  const mean = meanOf(values);
   const variation = Math.sqrt(values.reduce((sum, value) => sum + (value / mean - 1) ** 2, 0) / values.length);
   if (variation >= LEAST_VARIATION) return;
   throw new InputError(

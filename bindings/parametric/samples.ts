@@ -5,15 +5,6 @@ import type { ProgressReport, Sampling } from "../input/sampling";
 import { isArrayLike, readArray } from "../input/values";
 import type { ParametricSession, Run } from "../wasm/parametric";
 
-export function extentOf(values: ArrayLike<number>, from = 0, stride = 1): [least: number, greatest: number] {
-  let [least, greatest] = [Infinity, -Infinity];
-  for (let i = from; i < values.length; i += stride) {
-    least = Math.min(least, values[i]);
-    greatest = Math.max(greatest, values[i]);
-  }
-  return [least, greatest];
-}
-
 /** `least` is the range under which rounding would decide the result, and `rule` words it. */
 export function requireRange(name: string, range: number, least: number, rule: string): void {
   if (range >= Math.max(least, MIN_MAGNITUDE)) return;
@@ -35,10 +26,6 @@ export function runOf(
   stages = 1,
 ): Run {
   return [draws, seed, session.lend(progress.stage(stage, stages))];
-}
-
-export function meanOf(values: Float64Array): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
 export function percent(share: number): string {

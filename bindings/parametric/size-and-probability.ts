@@ -1,12 +1,13 @@
 import { InputError, refuse } from "../input/input-error";
 import { ProgressReport, type Sampled } from "../input/sampling";
 import type { Interval } from "../intervals/interval";
+import { extentOf, meanOf } from "../models/arrays";
 import { type Bounds, HALF_LINE, named, weightedIntervals } from "../models/intervals";
 import type { DrawSettings } from "../models/options";
 import { sampledRun, splitDraws } from "../models/run";
 import type { DrawnInterval } from "../models/types";
 import { runParametric } from "../wasm/parametric";
-import { extentOf, meanOf, runOf, weightWarnings } from "./samples";
+import { runOf, weightWarnings } from "./samples";
 
 /** A box for the number of trials and the mean count together. */
 export type SizeBox = Record<"size" | "mean", { lower: number; upper: number }>;

@@ -2,12 +2,13 @@ import { choiceOption, peekOption, readOptions } from "../input/options";
 import { ProgressReport, type Sampled } from "../input/sampling";
 import { REAL, readNumbers } from "../input/values";
 import { type Interval, methodName, withWarnings } from "../intervals/interval";
+import { extentOf, meanOf } from "../models/arrays";
 import { distributionInterval, drawnIntervals, UNIT } from "../models/intervals";
 import { type DrawSettings, drawOptions, readQuadratureOptions } from "../models/options";
 import { sampledRun } from "../models/run";
 import type { DrawOptions } from "../models/types";
 import { type ParametricSession, runParametric } from "../wasm/parametric";
-import { extentOf, meanOf, percent, requireRange, runOf } from "./samples";
+import { percent, requireRange, runOf } from "./samples";
 
 export interface StressStrengthOptions extends DrawOptions {
   /** Default `"fiducial"`. */

@@ -5,7 +5,7 @@ import { POSITIVE } from "../input/values";
 import { type ChainedFit, chainedFit, type DerivedOption, derivedOption, requireDerivedFit } from "../models/derived";
 import { locate } from "../models/hosted-model";
 import { chainIntervals } from "../models/intervals";
-import { type ChainSettings, chainOptions, requireDrawsFit } from "../models/options";
+import { type ChainSettings, chainOptions, requireDrawsFit, stepsOf } from "../models/options";
 import { valuesByName } from "../models/parameters";
 import { type AtOption, atOption, type Predictions, readRegressionData, requireRows } from "../models/regression";
 import type { ChainInterval, ChainOptions } from "../models/types";
@@ -42,13 +42,12 @@ const MAX_ROWS = 100_000;
 const MAX_CALLS = 5e9;
 
 function requireAffordable({ names, gradient }: CheckedCurve, rows: number, settings: ChainSettings): void {
-  const { draws, chains, burnIn } = settings;
   // The search for the mode is counted as twenty rounds of second differences.
-  const points = draws + chains * burnIn + 20 * names.length * names.length;
+  const points = stepsOf(settings) + 20 * names.length * names.length;
   const calls = rows * points * (2 + (gradient ? 1 : 2) * names.length);
   if (calls > MAX_CALLS)
     throw new InputError(
-      `draws is ${draws} with ${rows} rows, which takes ${calls} values of the model; the most is ${MAX_CALLS}: ` +
+      `draws is ${settings.draws} with ${rows} rows, which takes ${calls} values of the model; the most is ${MAX_CALLS}: ` +
         "use fewer draws or a shorter burnIn",
     );
 }

@@ -1,6 +1,7 @@
 import { InputError, refuse } from "../input/input-error";
 import { choiceOption } from "../input/options";
 import { isArrayLike, type Range, readNumbers } from "../input/values";
+import { sumOf } from "../models/arrays";
 
 const FILTERS = {
   // The least asymmetric with eight vanishing moments (Daubechies 1992), solved to full precision.
@@ -25,7 +26,7 @@ export function waveletOption(value: unknown, name: string): ArrayLike<number> {
   if (!isArrayLike(value)) return FILTERS[NAME(value, name)];
   const taps = readNumbers(value, name, TAP, 2, MAX_TAPS);
   if (taps.length % 2 === 1) refuse(`${name}.length`, taps.length, "even");
-  const total = taps.reduce((sum, tap) => sum + tap);
+  const total = sumOf(taps);
   if (Math.abs(total - Math.SQRT2) > TOLERANCE) refuse(`the sum of ${name}`, total, "√2, to within 1e-8");
   for (let shift = 0; shift < taps.length; shift += 2) {
     const product = taps.subarray(shift).reduce((sum, tap, j) => sum + tap * taps[j], 0);

@@ -1,7 +1,7 @@
 // Predictive checks of fit, from the rows of assembly/multivariate/graded/checks.ts.
 import { refuse } from "../../input/input-error";
+import { listOf, rowsOf, sumOf } from "../../models/arrays";
 import type { GradedHandle, MultivariateSession } from "../../wasm/multivariate";
-import { listOf, rowsOf, sumOf } from "../arrays";
 import type { Questionnaire } from "./questionnaire";
 import type { GradedSettings } from "./settings";
 import type { FitCheck, FitChecks } from "./types";

@@ -1,7 +1,7 @@
+import { listOf } from "../../models/arrays";
 import { type Bounds, drawnIntervals, HALF_LINE } from "../../models/intervals";
 import type { Pointer } from "../../wasm/bridge";
 import type { GradedHandle, MultivariateSession } from "../../wasm/multivariate";
-import { listOf } from "../arrays";
 import type { Questionnaire } from "./questionnaire";
 import type { GradedSettings } from "./settings";
 import type { GradedCurves, TraitCurve } from "./types";

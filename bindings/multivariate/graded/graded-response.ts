@@ -1,8 +1,8 @@
 import { ProgressReport } from "../../input/sampling";
+import { rowsOf, sumOf } from "../../models/arrays";
 import { chainIntervals } from "../../models/intervals";
 import { chainedRun, splitDraws } from "../../models/run";
 import { runMultivariate } from "../../wasm/multivariate";
-import { rowsOf, sumOf } from "../arrays";
 import { checksOf } from "./checks";
 import { curvesOf } from "./curves";
 import { boundWarnings, intervalsOf, itemsOf, METHOD, rotatedOf, splitByItem } from "./items";

@@ -1,9 +1,10 @@
 // Each item's intervals, from the draws of its intercepts and then its free slopes.
+
+import { rowsOf } from "../../models/arrays";
 import { type Bounds, chainIntervals, UNBOUNDED } from "../../models/intervals";
 import type { ChainInterval } from "../../models/types";
 import type { Pointer } from "../../wasm/bridge";
 import type { GradedHandle, MultivariateSession } from "../../wasm/multivariate";
-import { rowsOf } from "../arrays";
 import { parameterCounts, type Questionnaire } from "./questionnaire";
 import type { GradedSettings } from "./settings";
 import type { GradedItem, RotatedLoadings } from "./types";

@@ -2,7 +2,7 @@
 import { InputError, refuse } from "../../input/input-error";
 import { type Matrix, readMatrix } from "../../input/matrix";
 import { type Range, requireSameLength } from "../../input/values";
-import { listOf, rowsOf, sumOf } from "../arrays";
+import { listOf, rowsOf, sumOf } from "../../models/arrays";
 import { readPattern } from "../pattern";
 
 export const MAX_TRAITS = 5;

@@ -1,10 +1,17 @@
 // The options of gradedResponse, and the limits on what they ask for.
 import { InputError } from "../../input/input-error";
-import { choiceOption, flagOption, numberOption, type Option, peekOption, readOptions } from "../../input/options";
+import { choiceOption, flagOption, numberOption, peekOption, readOptions } from "../../input/options";
 import { readNumbers } from "../../input/values";
-import { type ChainSettings, chainOptions, countOption, requireDrawsFit } from "../../models/options";
-import { sumOf } from "../arrays";
-import { requireAffordable, stepsOf } from "../work";
+import { sumOf } from "../../models/arrays";
+import {
+  type ChainSettings,
+  chainOptions,
+  countOption,
+  optional,
+  requireDrawsFit,
+  stepsOf,
+} from "../../models/options";
+import { requireAffordable } from "../work";
 import { checkWork } from "./checks";
 import { curveDraws, curveWork } from "./curves";
 import {
@@ -32,10 +39,6 @@ export interface GradedSettings extends ChainSettings {
 const BOUND = { min: 3, max: 100, text: "from 3 to 100" };
 const TRAIT = { min: -10, max: 10, text: "from -10 to 10" };
 const MAX_POINTS = 200;
-
-function optional<Value>(read: Option<Value>): Option<Value | undefined> {
-  return (value, name) => (value === undefined ? undefined : read(value, name));
-}
 
 function requireGradedFit(test: Questionnaire, settings: GradedSettings): void {
   const { rows, columns } = test.responses;
