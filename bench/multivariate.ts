@@ -1,10 +1,10 @@
 import { covariance, gradedResponse, maternField, movingAverage } from "fiducial/multivariate";
 import { processorTime } from "../studies/harness/command";
+import { listOf } from "../studies/harness/lists";
 import { seededUniforms } from "../studies/harness/simulate";
 import {
   cliqueCovariance,
   gradedSample,
-  listOf,
   maternDesign,
   movingAverageSeries,
   normalRows,

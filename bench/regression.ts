@@ -1,7 +1,6 @@
 import { additiveRegression, honestForest, linearRegression, waveletRegression } from "fiducial/regression";
-import { seededUniforms } from "../studies/harness/simulate";
+import { seededUniforms, standardNormal } from "../studies/harness/simulate";
 import { additiveData } from "../studies/regression/additive-data";
-import { standardNormal } from "../studies/regression/measures";
 import { signal } from "../studies/regression/signals";
 import { type Benchmark, type Line, multipleOf, race } from "./harness/benchmark";
 import { rPeer } from "./harness/r";

@@ -1,8 +1,10 @@
 import { logisticRegression, rankItems, raschAbility } from "fiducial/automatic";
-import { logisticFit, solve } from "../../test/automatic/algebra";
-import { averages, normal, sample, seededUniforms, type Uniforms, uniform } from "../harness/simulate";
+import { logisticFit } from "../../test/automatic/fits";
+import { orthonormal, residualOf, solve } from "../harness/algebra";
+import { dot, listOf, mean } from "../harness/lists";
+import { averages, normal, sample, seededUniforms, standardNormal, type Uniforms, uniform } from "../harness/simulate";
 import { near, type Table } from "../harness/study";
-import { bernoulli, correlatedRows, dot, mean, orthonormal, residualOf, standardNormal, times } from "./data";
+import { bernoulli, correlatedRows } from "./data";
 import { score, within, withMisses } from "./figures";
 
 function logisticData(columns: number, correlation: number, uniforms: Uniforms): { x: number[][]; y: number[] } {
@@ -16,12 +18,12 @@ function waldWidth(x: number[][], y: number[]): number {
     x,
     y,
     [0, 0, 0],
-    times(y.length, () => 0),
+    listOf(y.length, () => 0),
     1,
   );
   const weights = x.map((row) => 0.25 / Math.cosh(dot(row, best) / 2) ** 2);
-  const information = times(3, (j) =>
-    times(3, (k) =>
+  const information = listOf(3, (j) =>
+    listOf(3, (k) =>
       dot(
         weights,
         x.map((row) => row[j] * row[k]),
@@ -32,11 +34,11 @@ function waldWidth(x: number[][], y: number[]): number {
     2 *
     1.96 *
     mean(
-      times(3, (j) =>
+      listOf(3, (j) =>
         Math.sqrt(
           solve(
             information,
-            times(3, (k) => Number(k === j)),
+            listOf(3, (k) => Number(k === j)),
           )[j],
         ),
       ),
@@ -104,20 +106,20 @@ export function logistic(): Table[] {
 
 /** Section 5.4.3. */
 function rankedItems(size: number, uniforms: Uniforms): { x: number[][]; slopes: number[]; residuals: number[] } {
-  const columns = times(5, () => {
+  const columns = listOf(5, () => {
     const values = sample(uniform(-0.5, 0.5), size, uniforms);
     const centre = mean(values);
     const spread = Math.sqrt(mean(values.map((value) => (value - centre) ** 2)));
     return values.map((value) => (value - centre) / spread);
   });
-  const rows = times(size, (i) => columns.map((column) => column[i]));
+  const rows = listOf(size, (i) => columns.map((column) => column[i]));
   const shrink = Math.sqrt(6 / size / Math.max(...rows.map((row) => dot(row, row))));
   const [direction] = orthonormal([sample(standardNormal, 5, uniforms)]);
   const own = sample(uniform(0.5, Math.log(5) - 0.5), size, uniforms);
   return {
     x: rows.map((row) => row.map((value) => shrink * value)),
     slopes: direction.map((value) => 0.5 * Math.sqrt(size / 6) * value),
-    residuals: residualOf(own, orthonormal([times(size, () => 1), ...columns])),
+    residuals: residualOf(own, orthonormal([listOf(size, () => 1), ...columns])),
   };
 }
 
@@ -127,11 +129,11 @@ export function ranking(): Table[] {
   const scores = x.map((row, i) => residuals[i] + dot(row, slopes));
   const ranks = scores.map((own) => scores.filter((other) => other >= own).length);
   const [error, coverage, width, slopeWidth, rankCoverage] = averages(10, (seed) => {
-    const pairs = times(200, (i) => times(i, (j) => [i, j]).filter(() => uniforms() < 0.278)).flat();
+    const pairs = listOf(200, (i) => listOf(i, (j) => [i, j]).filter(() => uniforms() < 0.278)).flat();
     const games = pairs.flatMap(([i, j]) =>
-      times(5, () => (bernoulli(scores[i] - scores[j], uniforms) ? [i, j] : [j, i])),
+      listOf(5, () => (bernoulli(scores[i] - scores[j], uniforms) ? [i, j] : [j, i])),
     );
-    const [winner, loser] = times(2, (side) => games.map((game) => game[side]));
+    const [winner, loser] = listOf(2, (side) => games.map((game) => game[side]));
     const ours = rankItems({ winner, loser }, { covariates: { ...x }, draws: 199, seed });
     const own = ours.residuals ?? [];
     const largest = Math.max(...own.map((each, i) => Math.abs((each.estimate as number) - residuals[i])));
@@ -179,7 +181,7 @@ export function rasch(): Table[] {
     [10, 0.791, 0.954, 4.012],
     [20, 0.44, 0.955, 3.347],
   ].map(([items, ...printed]) => {
-    const truths = times(10, () => ABILITIES).flat();
+    const truths = listOf(10, () => ABILITIES).flat();
     const [, square, coverage, width] = averages(100, (seed) => {
       const difficulties = sample(truncatedDifficulty, items, uniforms);
       const responses = answer(truths, difficulties, uniforms);
@@ -192,7 +194,7 @@ export function rasch(): Table[] {
       within(width, printed[2], 0.06, 3),
     ];
   });
-  const difficulties = times(15, (j) => [-0.5, 0, 0.34][j % 3]);
+  const difficulties = listOf(15, (j) => [-0.5, 0, 0.34][j % 3]);
   const [, square, coverage, width, givenWidth] = averages(30, (seed) => {
     const truths = sample(standardNormal, 100, uniforms);
     const responses = answer(truths, difficulties, uniforms);

@@ -1,7 +1,8 @@
 import { completeMatrix, networkRegression, sparseRegression, tensorRegression } from "fiducial/automatic";
+import { dot, listOf, mean } from "../harness/lists";
 import { averages, normal, sample, seededUniforms } from "../harness/simulate";
 import { atLeast, near, type Table } from "../harness/study";
-import { correlatedRows, dot, IMAGE, imageData, matrixData, mean, sparseData, times } from "./data";
+import { correlatedRows, IMAGE, imageData, matrixData, sparseData } from "./data";
 import { score, within, withMisses } from "./figures";
 
 const FEW_SIGNALS = { design: [300, 400, 5, 0.3], printed: [0.0228, 0.951, 0.114], tolerances: [0.1, 0.025, 0.04] };
@@ -66,8 +67,8 @@ export function network(): Table[] {
   const size = 300;
   const rows = NETWORK_CELLS.map(({ between, spread, runs, printed }) => {
     const [, square, coverage, width] = averages(runs, (seed) => {
-      const below = times(size, (i) => times(i, (j) => Number(uniforms() < (i % 3 === j % 3 ? 0.2 : between))));
-      const adjacency = times(size, (i) => times(size, (j) => below[i][j] ?? below[j][i] ?? 0));
+      const below = listOf(size, (i) => listOf(i, (j) => Number(uniforms() < (i % 3 === j % 3 ? 0.2 : between))));
+      const adjacency = listOf(size, (i) => listOf(size, (j) => below[i][j] ?? below[j][i] ?? 0));
       const x = correlatedRows(size, 10, 0, uniforms);
       const slopes = sample(normal(1, 1), 10, uniforms);
       const means = x.map((row, i) => normal((i % 3) - 1, spread)(uniforms) + dot(row, slopes));

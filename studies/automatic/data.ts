@@ -1,19 +1,8 @@
 // The simulated data of Du (2024), for the studies and the benchmarks.
-import { normal, sample, type Uniforms, uniform } from "../harness/simulate";
 
-export const standardNormal = normal(0, 1);
-
-export function times<Item>(length: number, each: (index: number) => Item): Item[] {
-  return Array.from({ length }, (_, index) => each(index));
-}
-
-export function dot(first: number[], second: number[]): number {
-  return first.reduce((sum, value, i) => sum + value * second[i], 0);
-}
-
-export function mean(values: number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
-}
+import { orthonormal } from "../harness/algebra";
+import { dot, listOf } from "../harness/lists";
+import { normal, sample, standardNormal, type Uniforms, uniform } from "../harness/simulate";
 
 export function bernoulli(logOdds: number, uniforms: Uniforms): number {
   return Number(uniforms() < 1 / (1 + Math.exp(-logOdds)));
@@ -21,7 +10,7 @@ export function bernoulli(logOdds: number, uniforms: Uniforms): number {
 
 /** Standard normal columns, whose correlation is `correlation` to the power of their distance. */
 export function correlatedRows(rows: number, columns: number, correlation: number, uniforms: Uniforms): number[][] {
-  return times(rows, () => {
+  return listOf(rows, () => {
     const row = sample(standardNormal, columns, uniforms);
     for (let j = 1; j < columns; j++) row[j] = correlation * row[j - 1] + Math.sqrt(1 - correlation ** 2) * row[j];
     return row;
@@ -40,40 +29,22 @@ export function sparseData(
   return { x, y, signals };
 }
 
-/** Takes from the vector its parts along these orthonormal ones. */
-export function residualOf(vector: number[], basis: number[][]): number[] {
-  return basis.reduce((rest, axis) => {
-    const along = dot(rest, axis);
-    return rest.map((value, i) => value - along * axis[i]);
-  }, vector);
-}
-
-export function orthonormal(vectors: number[][]): number[][] {
-  const basis: number[][] = [];
-  for (const vector of vectors) {
-    const rest = residualOf(vector, basis);
-    const length = Math.sqrt(dot(rest, rest));
-    basis.push(rest.map((value) => value / length));
-  }
-  return basis;
-}
-
 /** Section 3.5: 500 by 500, of rank 2. `truth` goes row after row. */
 export function matrixData(
   share: number,
   uniforms: Uniforms,
 ): { cells: { row: number[]; column: number[]; value: number[] }; truth: number[] } {
   const size = 500;
-  const [a, b] = times(2, () => orthonormal(times(2, () => sample(standardNormal, size, uniforms))));
+  const [a, b] = listOf(2, () => orthonormal(listOf(2, () => sample(standardNormal, size, uniforms))));
   const place = (k: number): number[] => [Math.floor(k / size), k % size];
-  const truth = times(size * size, place).map(([i, j]) => a[0][i] * b[0][j] + a[1][i] * b[1][j]);
+  const truth = listOf(size * size, place).map(([i, j]) => a[0][i] * b[0][j] + a[1][i] * b[1][j]);
   const seen = [...truth.keys()].filter(() => uniforms() < share);
-  const [row, column] = times(2, (side) => seen.map((k) => place(k)[side]));
+  const [row, column] = listOf(2, (side) => seen.map((k) => place(k)[side]));
   return { cells: { row, column, value: seen.map((k) => normal(truth[k], 0.001)(uniforms)) }, truth };
 }
 
 /** The image R3-ex of section 3.4, row after row: a cross, and a square at each corner. */
-export const IMAGE = times(32 * 32, (k) => {
+export const IMAGE = listOf(32 * 32, (k) => {
   const [i, j] = [Math.floor(k / 32), k % 32];
   const within = (index: number, from: number, to: number): boolean => index >= from && index <= to;
   const isCorner = [i, j].every((index) => within(index, 1, 3) || within(index, 28, 30));
@@ -81,6 +52,6 @@ export const IMAGE = times(32 * 32, (k) => {
 });
 
 export function imageData(uniforms: Uniforms): { x: number[][][]; y: number[] } {
-  const x = times(400, () => times(32, () => sample(standardNormal, 32, uniforms)));
+  const x = listOf(400, () => listOf(32, () => sample(standardNormal, 32, uniforms)));
   return { x, y: x.map((pixels) => normal(dot(pixels.flat(), IMAGE), Math.SQRT1_2)(uniforms)) };
 }

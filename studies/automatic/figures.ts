@@ -1,7 +1,7 @@
 // How the family's studies score an interval.
 import type { Interval } from "fiducial/automatic";
+import { mean } from "../harness/lists";
 import { type Check, near } from "../harness/study";
-import { mean } from "./data";
 
 type Limits = Pick<Interval, "estimate" | "lower" | "upper">;
 

@@ -7,11 +7,13 @@ import {
   type ParameterValues,
   type SimulatorModel,
 } from "fiducial/automatic";
-import { leastSquares, solve } from "../../test/automatic/algebra";
+import { leastSquares } from "../../test/automatic/fits";
+import { solve } from "../harness/algebra";
 import { numericColumn, readDataSet } from "../harness/data";
+import { dot, listOf, mean } from "../harness/lists";
 import { averages, normal, sample, seededUniforms } from "../harness/simulate";
 import { atMost, type Check, near, type Table } from "../harness/study";
-import { correlatedRows, dot, mean, times } from "./data";
+import { correlatedRows } from "./data";
 import { within } from "./figures";
 
 const widthOf = ({ lower, upper }: Pick<Interval, "lower" | "upper">): number => upper - lower;
@@ -111,7 +113,7 @@ function behrensFisher(method: "neural" | "network-free", spread: number, printe
 
 function linear(): Check[] {
   const uniforms = seededUniforms(1);
-  const truth = times(10, (j) => Number(j < 5));
+  const truth = listOf(10, (j) => Number(j < 5));
   const names = Object.keys(byName(truth));
   const model: SimulatorModel = {
     parameters: declared(truth.map(() => 0)),
@@ -124,12 +126,12 @@ function linear(): Check[] {
   const ours = Object.values(
     extendedFiducial(model, y, { x, layers: [4], draws: 1000, chains: 1, burnIn: 200 }).parameters,
   );
-  const gram = times(10, (j) => times(10, (k) => rows.reduce((sum, row) => sum + row[j] * row[k], 0)));
-  const errors = times(10, (j) =>
+  const gram = listOf(10, (j) => listOf(10, (k) => rows.reduce((sum, row) => sum + row[j] * row[k], 0)));
+  const errors = listOf(10, (j) =>
     Math.sqrt(
       solve(
         gram,
-        times(10, (k) => Number(k === j)),
+        listOf(10, (k) => Number(k === j)),
       )[j],
     ),
   );

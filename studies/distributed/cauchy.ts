@@ -1,4 +1,5 @@
 import { methodG } from "fiducial/distributed";
+import { mean } from "../harness/lists";
 import { withCommas } from "../harness/markdown";
 import { seededUniforms } from "../harness/simulate";
 import { type Check, near, type Table } from "../harness/study";
@@ -19,7 +20,6 @@ interface Figures {
   warned: number;
 }
 
-const mean = (values: number[]): number => values.reduce((sum, value) => sum + value) / values.length;
 const median = (values: number[]): number => [...values].sort((one, two) => one - two)[values.length >> 1];
 
 async function simulate(rows: number, shards: number, dataSets: number, refresh = true): Promise<Figures> {

@@ -23,6 +23,8 @@ export function normal(mean: number, sd: number): Distribution {
   return (uniforms) => mean + sd * Math.sqrt(-2 * Math.log(uniforms())) * Math.cos(2 * Math.PI * uniforms());
 }
 
+export const standardNormal: Distribution = normal(0, 1);
+
 export const halfNormal: Distribution = (uniforms) => Math.abs(normal(0, 1)(uniforms));
 
 /** Counts the arrivals of a unit process, so it suits small means. */
@@ -62,4 +64,13 @@ export function averages(runs: number, trial: (run: number) => (number | boolean
     for (const [i, value] of trial(run).entries())
       totals[i] = (totals[i] ?? 0) + (typeof value === "boolean" ? 100 * Number(value) : value);
   return totals.map((total) => total / runs);
+}
+
+export function holds({ lower, upper }: { lower: number; upper: number }, truth: number): boolean {
+  return lower <= truth && truth <= upper;
+}
+
+/** As 1 or 0, so that `averages` gives a share and not a percentage. */
+export function covers(interval: { lower: number; upper: number }, truth: number): number {
+  return Number(holds(interval, truth));
 }

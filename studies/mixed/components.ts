@@ -1,9 +1,8 @@
 import { type GroupedData, varianceComponents } from "fiducial/mixed";
 import { groupsOf, simulate } from "../../test/mixed/designs";
 import { numericColumn, readDataSet } from "../harness/data";
-import { averages, normal, seededUniforms } from "../harness/simulate";
+import { averages, covers, normal, seededUniforms } from "../harness/simulate";
 import { atLeast, near, roundsTo, type Table } from "../harness/study";
-import { covers } from "./support";
 
 function lambs(): GroupedData {
   const rows = readDataSet("lamb-birth-weight.csv");

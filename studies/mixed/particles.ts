@@ -2,10 +2,10 @@ import { mixedModel } from "fiducial/mixed";
 import { crossed, type Factors, nested, simulate } from "../../test/mixed/designs";
 import { exactLimitDraws, shareBelow } from "../../test/mixed/exact-limit";
 import { COARSE, rejectionDraws } from "../../test/mixed/rejection";
-import { averages, seededUniforms } from "../harness/simulate";
+import { mean, standardError } from "../harness/lists";
+import { averages, covers, seededUniforms } from "../harness/simulate";
 import { atLeast, atMost, near, type Table } from "../harness/study";
 import { readMice } from "./ph";
-import { covers, mean, standardError } from "./support";
 
 const SHARES = [0.025, 0.5, 0.975];
 const TOLERANCES = [0.015, 0.04, 0.015];

@@ -2,9 +2,9 @@
 import { type MixedModel, mixedModel } from "fiducial/mixed";
 import { numbersFromR } from "../../bench/harness/r";
 import { numericColumn, readDataSet } from "../harness/data";
+import { deviation, mean, standardError } from "../harness/lists";
 import { seededUniforms } from "../harness/simulate";
 import { atLeast, atMost, type Check, near, type Table } from "../harness/study";
-import { deviation, mean, standardError } from "./support";
 
 export type Mice = Record<"dam" | "sire" | "ph", number[]>;
 

@@ -1,19 +1,10 @@
 import { covariance, covarianceCliques, sparseCovariance } from "fiducial/multivariate";
-import { averages, seededUniforms } from "../harness/simulate";
+import { eigenvalues, logDeterminant, rowProducts, transpose } from "../harness/algebra";
+import { listOf } from "../harness/lists";
+import { averages, holds, seededUniforms } from "../harness/simulate";
 import { atLeast, near, type Table } from "../harness/study";
-import {
-  cliqueCovariance,
-  distances,
-  eigenvalues,
-  factorRows,
-  listOf,
-  logDeterminant,
-  normalRows,
-  pairedFactor,
-  rowProducts,
-  transpose,
-} from "./simulate";
-import { between, covers, nearPercent } from "./support";
+import { cliqueCovariance, distances, factorRows, normalRows, pairedFactor } from "./simulate";
+import { between, nearPercent } from "./support";
 
 const SIGMA = [
   [4, 1, 0, 0],
@@ -29,9 +20,9 @@ export function rotationCoverage(): Table[] {
     const { centre, radius } = fit.balls as NonNullable<typeof fit.balls>;
     const gaps = distances(centre.covariance, SIGMA);
     return [
-      covers(fit.parameters.logDeterminant, logDeterminant(SIGMA)),
-      covers(fit.parameters.spectralNorm, eigenvalues(SIGMA)[0]),
-      covers(fit.parameters.frobeniusNorm, Math.hypot(...SIGMA.flat())),
+      holds(fit.parameters.logDeterminant, logDeterminant(SIGMA)),
+      holds(fit.parameters.spectralNorm, eigenvalues(SIGMA)[0]),
+      holds(fit.parameters.frobeniusNorm, Math.hypot(...SIGMA.flat())),
       ...(["forstnerMoonen", "stein", "spectral", "frobenius"] as const).map((name) => gaps[name] <= radius[name]),
     ];
   });
@@ -74,8 +65,8 @@ export function inverseWishartCoverage(): Table[] {
       const fit = covariance(normalRows(truth, count, uniforms), options);
       const { centre, radius } = fit.balls as NonNullable<typeof fit.balls>;
       return [
-        covers(fit.covariance[0][0], 1),
-        covers(fit.parameters.logDeterminant, logDeterminant(truth)),
+        holds(fit.covariance[0][0], 1),
+        holds(fit.parameters.logDeterminant, logDeterminant(truth)),
         distances(centre.covariance, truth).forstnerMoonen <= radius.forstnerMoonen,
       ];
     });
@@ -152,8 +143,8 @@ export function sparseFactors(): Table[] {
       const share = (length: number, holds: (j: number) => boolean): number =>
         (100 * listOf(length, holds).filter(Boolean).length) / length;
       return [
-        share(size, (j) => covers(fit.covariance[j][j], truth[j][j])),
-        share(size >> 1, (j) => covers(fit.covariance[2 * j + 1][2 * j], 0.8)),
+        share(size, (j) => holds(fit.covariance[j][j], truth[j][j])),
+        share(size >> 1, (j) => holds(fit.covariance[2 * j + 1][2 * j], 0.8)),
         ...[last, squares].map((each) => distances(truth, each).forstnerMoonen),
       ];
     });

@@ -1,8 +1,9 @@
 import { maternField, movingAverage } from "fiducial/multivariate";
-import { averages, seededUniforms } from "../harness/simulate";
+import { listOf, medianOf, sum } from "../harness/lists";
+import { averages, holds, seededUniforms } from "../harness/simulate";
 import { near, type Table } from "../harness/study";
-import { listOf, maternDesign, movingAverageSeries, normalRows, sum } from "./simulate";
-import { between, covers, medianOf, nearPercent } from "./support";
+import { maternDesign, movingAverageSeries, normalRows } from "./simulate";
+import { between, nearPercent } from "./support";
 
 export function movingAverageCoverage(): Table[] {
   const uniforms = seededUniforms(5);
@@ -13,7 +14,7 @@ export function movingAverageCoverage(): Table[] {
       each.mean,
       each.lower,
       each.upper,
-      covers(each, [0.5, 6][i]),
+      holds(each, [0.5, 6][i]),
     ]),
   );
   const expected = [
@@ -36,7 +37,7 @@ export function movingAverageCoverage(): Table[] {
   const windowRows = windows.map(([name, options, ...figures]) => {
     const covered = averages(500, () => {
       const { coefficient, variance } = movingAverage(simulate(4, 100), options).parameters;
-      return [covers(coefficient, 0.5), covers(variance, 6)];
+      return [holds(coefficient, 0.5), holds(variance, 6)];
     });
     return [name, ...covered.map((figure, i) => nearPercent(figure, 500, figures[i], 500))];
   });
@@ -78,7 +79,7 @@ export function maternCoverage(): Table[] {
       `${name}, ${truth}`,
       near(sum(intervals.map((each) => each.estimate as number)) / MATERN_RUNS, estimate, tolerance, 3),
       near(medianOf(intervals.map(({ lower, upper }) => upper - lower)), width, 0.25 * width, 2),
-      between((100 * intervals.filter((each) => covers(each, truth)).length) / MATERN_RUNS, 88, 100, 0),
+      between((100 * intervals.filter((each) => holds(each, truth)).length) / MATERN_RUNS, 88, 100, 0),
       printed,
     ];
   });

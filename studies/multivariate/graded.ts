@@ -1,8 +1,9 @@
 import { type GradedFit, gradedResponse } from "fiducial/multivariate";
-import { averages, seededUniforms } from "../harness/simulate";
+import { listOf, medianOf } from "../harness/lists";
+import { averages, holds, seededUniforms } from "../harness/simulate";
 import { near, type Table } from "../harness/study";
-import { BIFACTOR_ITEMS, gradedSample, type Item, listOf, oneTraitItems } from "./simulate";
-import { between, covers, medianOf } from "./support";
+import { BIFACTOR_ITEMS, gradedSample, type Item, oneTraitItems } from "./simulate";
+import { between } from "./support";
 
 const percentOf = (flags: boolean[]): number => (100 * flags.filter(Boolean).length) / flags.length;
 
@@ -10,8 +11,8 @@ const percentOf = (flags: boolean[]): number => (100 * flags.filter(Boolean).len
 function percentCovered({ items }: GradedFit, truth: Item[]): number {
   return percentOf(
     items.flatMap(({ intercepts, slopes }, j) => [
-      ...intercepts.map((each, k) => covers(each, truth[j].intercepts[k])),
-      ...slopes.flatMap((each, d) => (each ? [covers(each, truth[j].slopes[d])] : [])),
+      ...intercepts.map((each, k) => holds(each, truth[j].intercepts[k])),
+      ...slopes.flatMap((each, d) => (each ? [holds(each, truth[j].slopes[d])] : [])),
     ]),
   );
 }
@@ -25,7 +26,7 @@ export function gradedCoverage(): Table[] {
     const fit = gradedResponse(responses, { draws: 1500, chains: 1, burnIn: 256, thinning: 1, scores: true, seed });
     for (const [j, { slopes }] of fit.items.entries())
       for (const slope of slopes) if (slope) lengths[Math.floor(j / 3)].push(slope.upper - slope.lower);
-    return [percentCovered(fit, truth), percentOf((fit.scores ?? []).map(([each], i) => covers(each, traits[i][0])))];
+    return [percentCovered(fit, truth), percentOf((fit.scores ?? []).map(([each], i) => holds(each, traits[i][0])))];
   });
   return [
     {

@@ -1,59 +1,10 @@
-// Simulated data for the studies, the benchmarks and the tests. It shares no arithmetic with the library.
+// The family's simulated data, for the studies, the benchmarks and the tests.
+
+import { cholesky, eigenvalues, rowProducts, solveLower, squareOf, transpose } from "../harness/algebra";
+import { dot, listOf, sum } from "../harness/lists";
 import { normal, sample, type Uniforms } from "../harness/simulate";
 
-export const listOf = <Item>(length: number, item: (index: number) => Item): Item[] =>
-  Array.from({ length }, (_, index) => item(index));
-
-export const squareOf = (size: number, entry: (j: number, k: number) => number): number[][] =>
-  listOf(size, (j) => listOf(size, (k) => entry(j, k)));
-
-export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
-
-export const dot = (first: number[], second: number[]): number => sum(first.map((value, i) => value * second[i]));
-
-export const transpose = (matrix: number[][]): number[][] => matrix[0].map((_, j) => matrix.map((row) => row[j]));
-
-/** first·secondᵀ */
-export const rowProducts = (first: number[][], second: number[][]): number[][] =>
-  first.map((row) => second.map((other) => dot(row, other)));
-
 export const normals = (count: number, uniforms: Uniforms): number[] => sample(normal(0, 1), count, uniforms);
-
-export function cholesky(matrix: number[][]): number[][] {
-  const lower = squareOf(matrix.length, () => 0);
-  for (const [i, row] of lower.entries())
-    for (let j = 0; j <= i; j++) {
-      const rest = matrix[i][j] - dot(row, lower[j]);
-      row[j] = i === j ? Math.sqrt(rest) : rest / lower[j][j];
-    }
-  return lower;
-}
-
-/** lower⁻¹·vector */
-export function solveLower(lower: number[][], vector: number[]): number[] {
-  const solution: number[] = [];
-  for (const [i, row] of lower.entries()) solution.push((vector[i] - dot(solution, row)) / row[i]);
-  return solution;
-}
-
-export const logDeterminant = (matrix: number[][]): number =>
-  2 * sum(cholesky(matrix).map((row, i) => Math.log(row[i])));
-
-/** Of a symmetric matrix, from the largest down, by Jacobi's rotations. */
-export function eigenvalues(matrix: number[][]): number[] {
-  const work = matrix.map((row) => [...row]);
-  for (let sweep = 0; sweep < 8; sweep++)
-    for (let j = 0; j < work.length; j++)
-      for (let k = 0; k < j; k++) {
-        const angle = 0.5 * Math.atan((2 * work[j][k]) / (work[j][j] - work[k][k])) || 0;
-        const [c, s] = [Math.cos(angle), Math.sin(angle)];
-        for (const row of work) [row[j], row[k]] = [c * row[j] + s * row[k], c * row[k] - s * row[j]];
-        const [first, second] = [work[j], work[k]];
-        work[j] = first.map((value, i) => c * value + s * second[i]);
-        work[k] = second.map((value, i) => c * value - s * first[i]);
-      }
-  return work.map((row, i) => row[i]).sort((a, b) => b - a);
-}
 
 /** The distances of `balls.radius` between two covariances, but for the angle. */
 export function distances(

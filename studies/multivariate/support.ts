@@ -1,10 +1,5 @@
 import { type Check, near, percentError } from "../harness/study";
 
-export const covers = ({ lower, upper }: { lower: number; upper: number }, truth: number): boolean =>
-  lower <= truth && truth <= upper;
-
-export const medianOf = (values: number[]): number => [...values].sort((a, b) => a - b)[values.length >> 1];
-
 /** Two simulated percentages, within three standard errors of their difference. */
 export function nearPercent(ours: number, runs: number, other: number, otherRuns = Infinity): Check {
   return near(ours, other, 3 * Math.hypot(percentError(other, runs), percentError(other, otherRuns)), 1);

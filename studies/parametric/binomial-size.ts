@@ -1,7 +1,7 @@
 import { binomialSize, type SizeBox } from "fiducial/parametric";
-import { averages, sample, seededUniforms } from "../harness/simulate";
+import { averages, covers, sample, seededUniforms } from "../harness/simulate";
 import { atLeast, near, type Table } from "../harness/study";
-import { binomial, covers } from "./support";
+import { binomial } from "./support";
 
 function knownProbability(): Table {
   const uniforms = seededUniforms(7);

@@ -1,8 +1,7 @@
 import { largestMean } from "fiducial/parametric";
+import { dot } from "../harness/lists";
 import { averages, normal, sample, seededUniforms } from "../harness/simulate";
 import { near, type Table } from "../harness/study";
-
-const dot = (first: number[], second: number[]): number => first.reduce((sum, value, i) => sum + value * second[i], 0);
 
 function choleskyOf(matrix: number[][]): number[][] {
   const lower: number[][] = [];

@@ -1,7 +1,7 @@
 import { medianLethalDose } from "fiducial/parametric";
-import { averages, seededUniforms } from "../harness/simulate";
+import { averages, covers, seededUniforms } from "../harness/simulate";
 import { near, type Table } from "../harness/study";
-import { binomial, covers, intervalNear } from "./support";
+import { binomial, intervalNear } from "./support";
 
 /** The six sets of Williams (1986): deaths among five subjects at each of the log doses −2 to 2. */
 const SETS = [

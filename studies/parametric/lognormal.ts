@@ -1,7 +1,6 @@
 import { lognormalRatios } from "fiducial/parametric";
-import { averages, normal, sample, seededUniforms } from "../harness/simulate";
+import { averages, covers, normal, sample, seededUniforms } from "../harness/simulate";
 import { near, type Table } from "../harness/study";
-import { covers } from "./support";
 
 export function lognormalCoverage(): Table[] {
   const uniforms = seededUniforms(6);

@@ -1,8 +1,8 @@
 import { type Interval, paretoTail } from "fiducial/parametric";
 import { numericColumn, readDataSet } from "../harness/data";
-import { averages, type Distribution, exponential, normal, sample, seededUniforms } from "../harness/simulate";
+import { averages, covers, type Distribution, exponential, normal, sample, seededUniforms } from "../harness/simulate";
 import { atLeast, near, type Table } from "../harness/study";
-import { covers, intervalNear } from "./support";
+import { intervalNear } from "./support";
 
 export function paretoData(): Table[] {
   const losses = numericColumn(readDataSet("nasdaq100-weekly-log-losses.csv"), "log_loss");

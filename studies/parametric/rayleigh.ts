@@ -1,8 +1,8 @@
 import { generalizedRayleigh } from "fiducial/parametric";
 import { numericColumn, readDataSet } from "../harness/data";
-import { averages, sample, seededUniforms } from "../harness/simulate";
+import { averages, covers, sample, seededUniforms } from "../harness/simulate";
 import { near, type Table } from "../harness/study";
-import { covers, intervalNear } from "./support";
+import { intervalNear } from "./support";
 
 export function rayleighData(): Table[] {
   const analyse = (file: string, column: string) => generalizedRayleigh(numericColumn(readDataSet(file), column));

@@ -1,7 +1,7 @@
 import { stressStrength } from "fiducial/parametric";
-import { averages, type Distribution, sample, seededUniforms } from "../harness/simulate";
+import { averages, covers, type Distribution, sample, seededUniforms } from "../harness/simulate";
 import { near, type Table } from "../harness/study";
-import { covers, intervalNear, readGroups } from "./support";
+import { intervalNear, readGroups } from "./support";
 
 export function stressStrengthData(): Table[] {
   const air = readGroups("so2-long-beach.csv", "month", "so2_pphm");

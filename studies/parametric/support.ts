@@ -22,11 +22,6 @@ export function intervalNear(
   );
 }
 
-/** 1 if the interval holds the true value, and otherwise 0. */
-export function covers({ lower, upper }: { lower: number; upper: number }, truth: number): number {
-  return Number(lower <= truth && truth <= upper);
-}
-
 export function binomial(trials: number, p: number): Distribution {
   return (uniforms) => Array.from({ length: trials }, uniforms).filter((uniform) => uniform < p).length;
 }

@@ -1,6 +1,6 @@
 // The simulation of Gao, Lai, Lee and Li (2019, section 5.1).
-import { type Uniforms, uniform } from "../harness/simulate";
-import { sampleRows, standardNormal } from "./measures";
+import { standardNormal, type Uniforms, uniform } from "../harness/simulate";
+import { sampleRows } from "./measures";
 
 /** The 6 multiplies all five terms. The paper closes its brace early. */
 export function fourthFunction(x: number): number {

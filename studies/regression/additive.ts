@@ -1,9 +1,10 @@
 import { type AdditiveFit, type AdditiveOptions, additiveRegression } from "fiducial/regression";
 import { readDataSet } from "../harness/data";
+import { mean } from "../harness/lists";
 import { averages, seededUniforms } from "../harness/simulate";
 import { near, roundsTo, type Table } from "../harness/study";
 import { additiveData, fourthFunction } from "./additive-data";
-import { coverage, mean, squared } from "./measures";
+import { coverage, squared } from "./measures";
 
 export function riboflavin(): Table[] {
   const data = readDataSet("riboflavin-top100.csv");

@@ -1,8 +1,8 @@
 import { type ForestOptions, honestForest } from "fiducial/regression";
 import { numericColumn, readDataSet } from "../harness/data";
-import { averages, seededUniforms, uniform } from "../harness/simulate";
+import { averages, seededUniforms, standardNormal, uniform } from "../harness/simulate";
 import { near, type Table } from "../harness/study";
-import { coverage, sampleRows, standardNormal } from "./measures";
+import { coverage, sampleRows } from "./measures";
 
 const METHODS = ["fiducial-raw-units", "fiducial"] as const;
 

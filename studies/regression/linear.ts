@@ -1,8 +1,8 @@
 import { compareMeans } from "fiducial";
 import { linearRegression, mediation } from "fiducial/regression";
-import { averages, normal, sample, seededUniforms, type Uniforms } from "../harness/simulate";
+import { averages, normal, sample, seededUniforms, standardNormal, type Uniforms } from "../harness/simulate";
 import { atMost, near, type Table } from "../harness/study";
-import { coverage, sampleRows, squared, standardNormal } from "./measures";
+import { coverage, sampleRows, squared } from "./measures";
 
 const ROWS = 500;
 

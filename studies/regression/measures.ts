@@ -1,14 +1,9 @@
-import { type Distribution, normal, sample, type Uniforms } from "../harness/simulate";
+import { mean } from "../harness/lists";
+import { type Distribution, sample, type Uniforms } from "../harness/simulate";
 
 interface Limits {
   lower: number;
   upper: number;
-}
-
-export const standardNormal = normal(0, 1);
-
-export function mean(values: number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
 export function sampleRows(cell: Distribution, rows: number, columns: number, uniforms: Uniforms): number[][] {

@@ -1,7 +1,8 @@
 import { linearRegression, mismatchedRegression, type Regression } from "fiducial/regression";
-import { averages, seededUniforms, type Uniforms } from "../harness/simulate";
+import { mean } from "../harness/lists";
+import { averages, seededUniforms, standardNormal, type Uniforms } from "../harness/simulate";
 import { near, type Table } from "../harness/study";
-import { coverage, mean, sampleRows, standardNormal } from "./measures";
+import { coverage, sampleRows } from "./measures";
 
 const COLUMNS = 40;
 const DATA_SETS = 500;

@@ -1,8 +1,8 @@
 import { type NonlinearModel, nonlinearRegression } from "fiducial/regression";
 import { numericColumn, readDataSet } from "../harness/data";
-import { averages, seededUniforms } from "../harness/simulate";
+import { averages, seededUniforms, standardNormal } from "../harness/simulate";
 import { atLeast, atMost, near, type Table } from "../harness/study";
-import { coverage, standardNormal } from "./measures";
+import { coverage } from "./measures";
 
 const STARTS = [98, 0.0105, 103, 105, 20, 73, 150, 20];
 /** Table S1 of Liang, Kim and Sun, with more digits of the second from R's nls. */

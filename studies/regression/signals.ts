@@ -1,5 +1,5 @@
 // The test curves of Donoho and Johnstone (1994), and the piecewise polynomial of Nason and Silverman (1994).
-import { mean } from "./measures";
+import { mean } from "../harness/lists";
 
 const PLACES = [0.1, 0.13, 0.15, 0.23, 0.25, 0.4, 0.44, 0.65, 0.76, 0.78, 0.81];
 const STEPS = [4, -5, 3, -4, 5, -4.2, 2.1, 4.3, -3.1, 2.1, -4.2];

@@ -1,7 +1,8 @@
 import { type WaveletFit, type WaveletOptions, waveletRegression } from "fiducial/regression";
-import { averages, seededUniforms } from "../harness/simulate";
+import { mean } from "../harness/lists";
+import { averages, seededUniforms, standardNormal } from "../harness/simulate";
 import { atLeast, atMost, near, type Table } from "../harness/study";
-import { coverage, mean, standardNormal } from "./measures";
+import { coverage } from "./measures";
 import { SIGNAL_NAMES, type SignalName, signal } from "./signals";
 
 const DEVIATION = 7;

@@ -1,23 +1,10 @@
 import { meanInterval } from "fiducial";
 import { autoFiducial, logisticRegression } from "fiducial/automatic";
 import { describe, expect, test } from "vitest";
+import { dot, listOf, mean, sum } from "../../studies/harness/lists";
 import { expectClose, expectRefusal } from "../support/close";
-import { leastSquares, logisticFit } from "./algebra";
-import {
-  bisect,
-  covariance,
-  dot,
-  gramOf,
-  inverseOf,
-  logisticNoise,
-  mean,
-  moved,
-  sigmoid,
-  simulator,
-  sum,
-  times,
-  withOnes,
-} from "./support";
+import { leastSquares, logisticFit } from "./fits";
+import { bisect, covariance, gramOf, inverseOf, logisticNoise, moved, sigmoid, simulator, withOnes } from "./support";
 
 const { matrix, normal, coin } = simulator(1);
 const x = matrix(30, 2);
@@ -25,13 +12,13 @@ const rows = withOnes(x);
 const y = rows.map((row) => dot(row, [1, 2, -1]) + normal());
 const byName = ([a, b, c]) => ({ a, b, c });
 const plane = (ridge = 0) => ({
-  parameters: byName(times(3, () => ({ start: 0 }))),
+  parameters: byName(listOf(3, () => ({ start: 0 }))),
   predict: ({ a, b, c }) => rows.map((row) => dot(row, [a, b, c])),
   fit: (responses) => byName(leastSquares(rows, responses, ridge)),
 });
 const level = (size, centre = mean) => ({
   parameters: { level: { start: 0 } },
-  predict: ({ level }) => times(size, () => level),
+  predict: ({ level }) => listOf(size, () => level),
   fit: (responses) => ({ level: centre(responses) }),
 });
 
@@ -94,7 +81,7 @@ describe("continuous responses", () => {
 
   test("the Hessian of a curved model has its residual term", () => {
     const shrunk = (responses) => Math.log(0.8 * mean(responses));
-    const curved = { ...level(8, shrunk), predict: ({ level }) => times(8, () => Math.exp(level)), penalized: true };
+    const curved = { ...level(8, shrunk), predict: ({ level }) => listOf(8, () => Math.exp(level)), penalized: true };
     const [model, seen] = watched(curved);
     const { rawDraws } = autoFiducial(model, [9, 10, 11, 10, 12, 8, 10, 10], { sigma: 1, draws: 10, rawDraws: true });
     // The residual is 0.2 and the prediction 0.8 of the mean, so the step is 0.2 / (0.8 − 0.2).

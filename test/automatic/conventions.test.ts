@@ -1,15 +1,16 @@
 import * as automatic from "fiducial/automatic";
 import { describe, expect, test } from "vitest";
+import { listOf, mean } from "../../studies/harness/lists";
 import { expectClose } from "../support/close";
 import { logUniform, property } from "../support/property";
-import { mean, moved, simulator, times } from "./support";
+import { moved, simulator } from "./support";
 
 const { matrix, normal, coin } = simulator(8);
 const x = matrix(40, 4);
 const y = x.map(([a]) => 2 * a + 0.3 * normal());
 const outcomes = x.map(([a]) => coin(2 * a));
-const adjacency = times(40, (i) => times(40, (j) => Number(i % 2 === j % 2)));
-const [row, column] = [times(40, (k) => k % 8), times(40, (k) => k >> 3)];
+const adjacency = listOf(40, (i) => listOf(40, (j) => Number(i % 2 === j % 2)));
+const [row, column] = [listOf(40, (k) => k % 8), listOf(40, (k) => k >> 3)];
 const value = row.map((i, k) => (i + 1) * (column[k] + 1) + 0.3 * normal());
 const scaled = (values, unit) => values.map((each) => (Array.isArray(each) ? scaled(each, unit) : each * unit));
 const slope = (fit) => fit.coefficients[1];

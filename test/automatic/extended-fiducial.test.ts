@@ -1,12 +1,13 @@
 import { meanInterval } from "fiducial";
 import { extendedFiducial } from "fiducial/automatic";
 import { describe, expect, test } from "vitest";
+import { listOf, mean } from "../../studies/harness/lists";
 import { expectClose, expectRefusal } from "../support/close";
-import { leastSquares } from "./algebra";
-import { covariance, gramOf, inverseOf, mean, moved, simulator, times, withOnes } from "./support";
+import { leastSquares } from "./fits";
+import { covariance, gramOf, inverseOf, moved, simulator, withOnes } from "./support";
 
 const { matrix, normal } = simulator(7);
-const y = times(20, () => 5 + 3 * normal());
+const y = listOf(20, () => 5 + 3 * normal());
 const NORMAL = {
   parameters: { mean: { start: 0 }, sd: { start: 1, lower: 0 } },
   generate: (noise, { mean, sd }) => mean + sd * noise,

@@ -1,22 +1,10 @@
 import { logisticRegression } from "fiducial/automatic";
 import { describe, expect, test } from "vitest";
+import { dot, listOf, mean, sum } from "../../studies/harness/lists";
 import { expectClose, expectRefusal } from "../support/close";
 import { fc, property } from "../support/property";
-import { logisticFit } from "./algebra";
-import {
-  bisect,
-  dot,
-  gramOf,
-  inverseOf,
-  logisticNoise,
-  mean,
-  sigmoid,
-  simulator,
-  sum,
-  times,
-  withOnes,
-  Z,
-} from "./support";
+import { logisticFit } from "./fits";
+import { bisect, gramOf, inverseOf, logisticNoise, sigmoid, simulator, withOnes, Z } from "./support";
 
 const { matrix, coin } = simulator(3);
 
@@ -40,9 +28,9 @@ describe("plain", () => {
   test("a line is refused just when a threshold separates its responses, ties included", () => {
     const points = fc.array(fc.tuple(fc.integer({ min: 0, max: 5 }), fc.integer({ min: 0, max: 1 })), { minLength: 3 });
     property([points], (pairs) => {
-      const [x, y] = times(2, (side) => pairs.map((pair) => pair[side]));
+      const [x, y] = listOf(2, (side) => pairs.map((pair) => pair[side]));
       fc.pre(new Set(x).size > 1);
-      const [zeros, ones] = times(2, (response) => x.filter((_, i) => y[i] === response));
+      const [zeros, ones] = listOf(2, (response) => x.filter((_, i) => y[i] === response));
       const call = () => logisticRegression(x, y, { draws: 10 });
       if (Math.max(...zeros) <= Math.min(...ones) || Math.max(...ones) <= Math.min(...zeros))
         expectRefusal(call, "the data are separated");
@@ -53,7 +41,7 @@ describe("plain", () => {
 
 describe("sparse", () => {
   test("one column's draws are the lasso and then a Newton step", () => {
-    const x = times(100, (i) => (i % 2 === 0 ? 1 : -1));
+    const x = listOf(100, (i) => (i % 2 === 0 ? 1 : -1));
     const y = x.map((value) => coin(value));
     const penalty = 0.15;
     const shrunk = [];
@@ -87,7 +75,7 @@ describe("refusals", () => {
     [x.map(([a, b]) => [a, b, a + b]), y, {}, "column 2 of x is constant or depends"],
     [x, x.map(([a, b]) => Number(a > b)), {}, "separated"],
     [x, x.map(([a]) => Number(a > 0)), { method: "sparse" }, "separated by the selected columns"],
-    [x, times(40, (i) => Number(i < 2)), { method: "sparse" }, "at least 3 of each"],
+    [x, listOf(40, (i) => Number(i < 2)), { method: "sparse" }, "at least 3 of each"],
     [x, y.map((value) => value + 1), {}, "0 or 1"],
     [x, y, { penalty: 0.1 }, 'with method "plain"'],
   ])("%#", (rows, responses, options, message) => {

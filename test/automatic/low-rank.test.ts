@@ -1,14 +1,16 @@
 import { completeMatrix, tensorRegression } from "fiducial/automatic";
 import { describe, expect, test } from "vitest";
+import { transpose } from "../../studies/harness/algebra";
+import { dot, listOf, mean } from "../../studies/harness/lists";
 import { expectClose, expectRefusal } from "../support/close";
-import { leastSquares } from "./algebra";
-import { covariance, dot, gramOf, inverseOf, mean, simulator, times, transposed, withOnes } from "./support";
+import { leastSquares } from "./fits";
+import { covariance, gramOf, inverseOf, simulator, withOnes } from "./support";
 
 const { matrix, normal, uniform } = simulator(5);
 
 function cellsOf(table, isSeen = () => true) {
   const seen = table.flatMap((values, i) => values.flatMap((value, j) => (isSeen(i, j) ? [[i, j, value]] : [])));
-  const [row, column, value] = transposed(seen);
+  const [row, column, value] = transpose(seen);
   return { row, column, value };
 }
 
@@ -28,7 +30,7 @@ describe("completeMatrix", () => {
     let [u, v] = [[], table[0]];
     for (let step = 0; step < 50; step++) {
       u = unit(table.map((row) => dot(row, v)));
-      v = unit(transposed(table).map((column) => dot(column, u)));
+      v = unit(transpose(table).map((column) => dot(column, u)));
     }
     const size = dot(
       u,
@@ -73,12 +75,12 @@ describe("completeMatrix", () => {
 });
 
 describe("tensorRegression", () => {
-  const images = times(120, () => matrix(6, 5));
+  const images = listOf(120, () => matrix(6, 5));
   const isLit = (k) => [7, 8, 12, 13].includes(k);
-  const y = images.map((image) => 1 + dot(image.flat(), times(30, isLit)) + 0.3 * normal());
+  const y = images.map((image) => 1 + dot(image.flat(), listOf(30, isLit)) + 0.3 * normal());
 
   test("at full rank with next to no penalty, it is least squares", () => {
-    const x = times(80, () => matrix(2, 2));
+    const x = listOf(80, () => matrix(2, 2));
     const rows = withOnes(x.map((image) => image.flat()));
     const responses = rows.map((row) => dot(row, [1, 2, 1, -1, 2]) + 0.2 * normal());
     const fit = tensorRegression(x, responses, { penalty: 1e-4, sigma: 0.2, draws: 2000, rawDraws: true });
@@ -100,11 +102,11 @@ describe("tensorRegression", () => {
     for (const each of left) expect(each).toMatchObject({ selected: false, lower: -Infinity, method: "not selected" });
     expect(fit.shape).toEqual([6, 5]);
     expectClose(fit.sigma.estimate, 0.3, 0.2);
-    expectClose(fit.fitted[0].estimate, 1 + dot(images[0].flat(), times(30, isLit)), 0, 0.3);
+    expectClose(fit.fitted[0].estimate, 1 + dot(images[0].flat(), listOf(30, isLit)), 0, 0.3);
   });
 
   test("in three dimensions, the last index runs fastest", () => {
-    const x = times(80, () => times(2, () => matrix(3, 4)));
+    const x = listOf(80, () => listOf(2, () => matrix(3, 4)));
     const { coefficients, rank } = tensorRegression(
       x,
       x.map((cube) => 2 * cube[1][0][2] + 0.1 * normal()),
@@ -112,7 +114,7 @@ describe("tensorRegression", () => {
     );
     expectClose(
       coefficients.map((each) => each.estimate ?? 0),
-      times(24, (k) => (k === 14 ? 2 : 0)),
+      listOf(24, (k) => (k === 14 ? 2 : 0)),
       0,
       0.05,
     );

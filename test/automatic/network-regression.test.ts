@@ -1,14 +1,16 @@
 import { networkRegression } from "fiducial/automatic";
 import { expect, test } from "vitest";
+import { solve, transpose } from "../../studies/harness/algebra";
+import { dot, listOf, mean } from "../../studies/harness/lists";
 import { expectClose, expectRefusal } from "../support/close";
-import { leastSquares, solve } from "./algebra";
-import { covariance, dot, mean, simulator, times, transposed } from "./support";
+import { leastSquares } from "./fits";
+import { covariance, simulator } from "./support";
 
 // Two cliques. The least positive eigenvalue of the Laplacian, 6, belongs to the contrasts within the small one.
 const [SIZE, SMALL] = [30, 6];
 const { matrix, normal } = simulator(4);
-const adjacency = times(SIZE, (i) => times(SIZE, (j) => Number(i !== j && i < SMALL === j < SMALL)));
-const x = transposed(matrix(2, SIZE).map((column) => column.map((value) => value - mean(column))));
+const adjacency = listOf(SIZE, (i) => listOf(SIZE, (j) => Number(i !== j && i < SMALL === j < SMALL)));
+const x = transpose(matrix(2, SIZE).map((column) => column.map((value) => value - mean(column))));
 const y = x.map(([a, b], i) => (i < SMALL ? 3 : -1) + 2 * a - b + 0.5 * normal());
 
 const minus = (first, second) => first.map((value, i) => value - second[i]);
@@ -19,7 +21,7 @@ const residualOf = (values) => {
     x.map((row) => dot(row, slopes)),
   );
 };
-const units = times(SIZE, (i) => times(SIZE, (j) => Number(i === j)));
+const units = listOf(SIZE, (i) => listOf(SIZE, (j) => Number(i === j)));
 
 /** Du (2024), section 3.6, with dense matrices. */
 function twin(responses, penalty) {
@@ -42,7 +44,7 @@ test("the draws have the normal law of the debiased fit", () => {
     0,
     1e-10,
   );
-  const map = transposed(units.map((unit) => twin(unit, penalty).coefficients));
+  const map = transpose(units.map((unit) => twin(unit, penalty).coefficients));
   for (const [j, weights] of map.entries()) {
     const variance = sigma ** 2 * dot(weights, weights);
     expectClose(fit.coefficients[j].estimate, coefficients[j], 0, 4 * Math.sqrt(variance / draws));

@@ -1,19 +1,21 @@
 import { rankItems, raschAbility } from "fiducial/automatic";
 import { describe, expect, test } from "vitest";
+import { transpose } from "../../studies/harness/algebra";
+import { dot, listOf, sum } from "../../studies/harness/lists";
 import { expectClose, expectRefusal } from "../support/close";
-import { leastSquares } from "./algebra";
-import { dot, logisticNoise, sigmoid, simulator, sum, times, transposed, withOnes } from "./support";
+import { leastSquares } from "./fits";
+import { logisticNoise, sigmoid, simulator, withOnes } from "./support";
 
 const { matrix, normal, coin } = simulator(6);
 const RAW = { draws: 20, rawDraws: true };
 const drawOf = (columns, k) => columns.map((column) => column[k]);
 
 describe("rankItems", () => {
-  const games = times(300, (k) => {
+  const games = listOf(300, (k) => {
     const [i, j] = [k % 5, (k + 1 + (Math.floor(k / 5) % 4)) % 5];
     return coin(0.7 * (i - j)) ? [i, j] : [j, i];
   });
-  const [winner, loser] = transposed(games);
+  const [winner, loser] = transpose(games);
 
   test("in each draw the scores sum to 0 and give every item its wins, and the ranks order them", () => {
     const { rawDraws } = rankItems({ winner, loser }, RAW);
@@ -65,14 +67,14 @@ describe("rankItems", () => {
 });
 
 describe("raschAbility", () => {
-  const scoring = (score, items) => times(items, (j) => Number(j < score));
+  const scoring = (score, items) => listOf(items, (j) => Number(j < score));
   const table = (persons, difficulties) =>
-    times(persons, normal).map((ability) => difficulties.map((each) => coin(ability - each)));
+    listOf(persons, normal).map((ability) => difficulties.map((each) => coin(ability - each)));
 
   test("with equal items, the mean is that of two logistic order statistics", () => {
     // ½[ψ(5) + ψ(6) − ψ(10) − ψ(11)], to four standard errors.
     const { abilities } = raschAbility(
-      { responses: [scoring(5, 15)], difficulties: times(15, () => 0) },
+      { responses: [scoring(5, 15)], difficulties: listOf(15, () => 0) },
       { draws: 100_000 },
     );
     expectClose(abilities[0].estimate, -0.69563, 0, 0.007);
@@ -112,7 +114,7 @@ describe("raschAbility", () => {
           y === null ? 0 : y - sigmoid(100 * (abilities[i] - difficulties[j] + noise[6 * i + j])),
         ),
       );
-      for (const line of [...residuals, ...transposed(residuals)]) expectClose(sum(line), 0, 0, 2e-3);
+      for (const line of [...residuals, ...transpose(residuals)]) expectClose(sum(line), 0, 0, 2e-3);
       expectClose(sum(difficulties), 0, 0, 1e-12);
     }
   });

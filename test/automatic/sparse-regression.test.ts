@@ -1,8 +1,9 @@
 import { sparseRegression } from "fiducial/automatic";
 import { describe, expect, test } from "vitest";
+import { dot, listOf, mean } from "../../studies/harness/lists";
 import { expectClose, expectRefusal } from "../support/close";
-import { leastSquares } from "./algebra";
-import { covariance, dot, gramOf, inverseOf, mean, simulator, times, withOnes, Z } from "./support";
+import { leastSquares } from "./fits";
+import { covariance, gramOf, inverseOf, simulator, withOnes, Z } from "./support";
 
 const { matrix, normal } = simulator(2);
 const x = matrix(60, 90).map((row) => row.map((value, j) => value + (j < 5 ? 0.5 * row[0] + j : 0)));
@@ -51,7 +52,7 @@ describe("with more columns than rows", () => {
 });
 
 describe("with orthogonal columns, where the lasso is a threshold", () => {
-  const signs = times(256, (i) => times(4, (j) => 1 - 2 * ((i >> j) & 1)));
+  const signs = listOf(256, (i) => listOf(4, (j) => 1 - 2 * ((i >> j) & 1)));
   // The standard error is 1/16, so the slopes are 6, 1, −1 and −4 of them past the penalty.
   const responses = signs.map((row) => dot(row, [14, 9, 7, 4]) / 16);
   const options = { sigma: 1, penalty: 0.5, draws: 4000 };

@@ -1,17 +1,13 @@
 import { autoFiducial } from "fiducial/automatic";
+import { solve, transpose } from "../../studies/harness/algebra";
+import { dot, listOf, mean, sum } from "../../studies/harness/lists";
 import { seededUniforms } from "../twins/fiducial-curves";
-import { solve } from "./algebra";
 
 export const Z = 1.959963984540054;
 
-export const times = (length, each) => Array.from({ length }, (_, i) => each(i));
-export const sum = (values) => values.reduce((total, value) => total + value, 0);
-export const mean = (values) => sum(values) / values.length;
-export const dot = (first, second) => first.reduce((total, value, i) => total + value * second[i], 0);
 export const sigmoid = (z) => 1 / (1 + Math.exp(-z));
 export const withOnes = (x) => x.map((row) => [1, ...row]);
-export const transposed = (rows) => rows[0].map((_, j) => rows.map((row) => row[j]));
-export const gramOf = (rows) => transposed(rows).map((first, _, columns) => columns.map((other) => dot(first, other)));
+export const gramOf = (rows) => transpose(rows).map((first, _, columns) => columns.map((other) => dot(first, other)));
 export const inverseOf = (matrix) =>
   matrix.map((_, j) =>
     solve(
@@ -28,7 +24,7 @@ export function covariance(first, second = first) {
 export function simulator(seed) {
   const uniform = seededUniforms(seed);
   const normal = () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
-  const matrix = (rows, columns) => times(rows, () => times(columns, normal));
+  const matrix = (rows, columns) => listOf(rows, () => listOf(columns, normal));
   return { uniform, normal, matrix, coin: (logOdds) => Number(uniform() < sigmoid(logOdds)) };
 }
 
@@ -46,7 +42,7 @@ export function logisticNoise(count, draws) {
     response: "binary",
     penalized: true,
     parameters: { unused: { start: 0 } },
-    predict: () => times(count, () => 0),
+    predict: () => listOf(count, () => 0),
     fit(_y, start, { offset }) {
       offsets.push(offset);
       return start;

@@ -3,6 +3,7 @@ import { methodG, runStep } from "fiducial/distributed";
 import { gammaCdf, gammaQuantile } from "fiducial/special";
 import { describe, expect, test } from "vitest";
 import { cauchyRows, deal, pareto, twoNormals } from "../../studies/distributed/data";
+import { sum } from "../../studies/harness/lists";
 import { normal, sample, seededUniforms } from "../../studies/harness/simulate";
 import { expectClose } from "../support/close";
 import { exponentialModel, normalModel, uniformModel } from "../support/models";
@@ -10,7 +11,6 @@ import { fc, logUniform } from "../support/property";
 import { lifetimes } from "./support";
 
 const { exp, log, sqrt } = Math;
-const sum = (values) => values.reduce((total, value) => total + value, 0);
 const limitsOf = (quantile) => ({ lower: quantile(0.025), upper: quantile(0.975) });
 
 /** Within four standard errors, which must themselves be small. */

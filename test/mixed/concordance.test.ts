@@ -1,13 +1,12 @@
 import { concordance } from "fiducial/mixed";
 import { gammaCdf } from "fiducial/special";
 import { describe, expect, it } from "vitest";
+import { mean, sum } from "../../studies/harness/lists";
 import { normal, sample, seededUniforms } from "../../studies/harness/simulate";
 import { expectClose, expectRefusal } from "../support/close";
 import { pairedReadings } from "./designs";
 
 const METHODS = ["interaction", "additive", "additive-pivotal"];
-const sum = (values) => values.reduce((total, value) => total + value, 0);
-const mean = (values) => sum(values) / values.length;
 const [first, second] = pairedReadings(
   { subjects: 6, replicates: 2, variance: 4, covariance: 4, bias: 0.6 },
   seededUniforms(1),

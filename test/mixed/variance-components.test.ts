@@ -2,6 +2,7 @@ import { meanInterval } from "fiducial";
 import { varianceComponents } from "fiducial/mixed";
 import { betaQuantile, gammaQuantile } from "fiducial/special";
 import { describe, expect, it } from "vitest";
+import { sum } from "../../studies/harness/lists";
 import { seededUniforms } from "../../studies/harness/simulate";
 import { expectClose, expectRefusal } from "../support/close";
 import { readFixture } from "../support/fixtures";
@@ -11,7 +12,6 @@ import { shareBelow } from "./exact-limit";
 
 const cases = readFixture("mixed");
 const { unbalanced, covariate, related } = cases;
-const sum = (values) => values.reduce((total, value) => total + value, 0);
 const limitsOf = ({ estimate, lower, upper }, scale = 1, shift = 0) => ({
   estimate: estimate * scale + shift,
   lower: lower * scale + shift,

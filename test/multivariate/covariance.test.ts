@@ -2,16 +2,9 @@ import { meanInterval } from "fiducial";
 import { covariance } from "fiducial/multivariate";
 import { gammaQuantile } from "fiducial/special";
 import { describe, expect, it } from "vitest";
-import {
-  cliqueCovariance,
-  distances,
-  eigenvalues,
-  listOf,
-  logDeterminant,
-  normalRows,
-  squareOf,
-  sum,
-} from "../../studies/multivariate/simulate";
+import { eigenvalues, logDeterminant, squareOf } from "../../studies/harness/algebra";
+import { listOf, sum } from "../../studies/harness/lists";
+import { cliqueCovariance, distances, normalRows } from "../../studies/multivariate/simulate";
 import { expectClose, expectRefusal } from "../support/close";
 import { fc, logUniform, property } from "../support/property";
 import {

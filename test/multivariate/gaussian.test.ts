@@ -3,19 +3,9 @@ import { gaussianModel, maternField, movingAverage } from "fiducial/multivariate
 import { gammaQuantile } from "fiducial/special";
 import { describe, expect, it } from "vitest";
 import { runMultivariate } from "../../bindings/wasm/multivariate";
-import {
-  cholesky,
-  cliqueCovariance,
-  dot,
-  listOf,
-  logDeterminant,
-  maternDesign,
-  movingAverageSeries,
-  normalRows,
-  solveLower,
-  squareOf,
-  sum,
-} from "../../studies/multivariate/simulate";
+import { cholesky, logDeterminant, solveLower, squareOf } from "../../studies/harness/algebra";
+import { dot, listOf, sum } from "../../studies/harness/lists";
+import { cliqueCovariance, maternDesign, movingAverageSeries, normalRows } from "../../studies/multivariate/simulate";
 import { expectClose, expectRefusal } from "../support/close";
 import { logUniform, property, uniform } from "../support/property";
 import { inUnits, limitsOf, meanOf, seededUniforms } from "./support";

@@ -1,19 +1,12 @@
 import { gradedResponse } from "fiducial/multivariate";
 import { describe, expect, it } from "vitest";
 import { runMultivariate } from "../../bindings/wasm/multivariate";
-import {
-  dot,
-  gradedSample,
-  itemOf,
-  listOf,
-  oneTraitItems,
-  rowProducts,
-  sum,
-} from "../../studies/multivariate/simulate";
+import { rowProducts } from "../../studies/harness/algebra";
+import { dot, listOf, medianOf, sum } from "../../studies/harness/lists";
+import { gradedSample, itemOf, oneTraitItems } from "../../studies/multivariate/simulate";
 import { expectClose, expectRefusal } from "../support/close";
 import { expectShares, meanOf, oracles, seededUniforms, shareOf } from "./support";
 
-const medianOf = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const logistic = (x) => 1 / (1 + Math.exp(-x));
 
 /** Runs kernels on draws that all equal these items. */

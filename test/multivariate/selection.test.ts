@@ -1,6 +1,8 @@
 import { covarianceCliques, sparseCovariance } from "fiducial/multivariate";
 import { describe, expect, it } from "vitest";
-import { cholesky, cliqueCovariance, listOf, normalRows, squareOf } from "../../studies/multivariate/simulate";
+import { cholesky, squareOf } from "../../studies/harness/algebra";
+import { listOf } from "../../studies/harness/lists";
+import { cliqueCovariance, normalRows } from "../../studies/multivariate/simulate";
 import { expectClose, expectRefusal } from "../support/close";
 import { logUniform, property } from "../support/property";
 import {

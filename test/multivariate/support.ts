@@ -1,5 +1,6 @@
 import { expect } from "vitest";
-import { cholesky, listOf, rowProducts, solveLower, sum, transpose } from "../../studies/multivariate/simulate";
+import { cholesky, rowProducts, solveLower, transpose } from "../../studies/harness/algebra";
+import { listOf, sum } from "../../studies/harness/lists";
 import { readFixture } from "../support/fixtures";
 
 export { seededUniforms } from "../../studies/harness/simulate";

@@ -1,11 +1,12 @@
 import { deconvolve } from "fiducial/nonparametric";
 import { betaCdf, gammaCdf, gammaIsf } from "fiducial/special";
 import { describe, expect, test } from "vitest";
+import { mean } from "../../studies/harness/lists";
 import { expectClose, expectRefusal } from "../support/close";
 import { countsUpTo, fc, property } from "../support/property";
 import { neverRises } from "../support/survival";
 import { seededUniforms } from "../twins/fiducial-curves";
-import { mean, rowOf, shareOf } from "./support";
+import { rowOf, shareOf } from "./support";
 
 const FOUR = { events: [0, 2, 3, 5], trials: [5, 5, 6, 5] };
 

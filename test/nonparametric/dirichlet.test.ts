@@ -2,11 +2,12 @@ import { survivalCurve } from "fiducial";
 import { dirichletSurvival } from "fiducial/nonparametric";
 import { betaCdf, betaQuantile } from "fiducial/special";
 import { describe, expect, test } from "vitest";
+import { mean } from "../../studies/harness/lists";
 import { expectClose, expectRefusal } from "../support/close";
 import { readFixture } from "../support/fixtures";
 import { property, survivalData } from "../support/property";
 import { neverRises, uncensored } from "../support/survival";
-import { asInspections, inspectionData, mean, NINE, rowOf, scaled, shareOf, VISITS } from "./support";
+import { asInspections, inspectionData, NINE, rowOf, scaled, shareOf, VISITS } from "./support";
 
 const { classical, turnbull } = readFixture("nonparametric");
 const EIGHTY = classical[1].data;

@@ -19,8 +19,6 @@ export const inspectionData = (maxLength = 12) =>
     .array(fc.tuple(fc.nat(6), fc.constantFrom(0, 1, 1, 2, 4, Infinity)), { minLength: 1, maxLength, size: "max" })
     .map((rows) => ({ left: rows.map(([left]) => left), right: rows.map(([left, width]) => left + width) }));
 
-export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
-
 export const rowOf = (rawDraws, row, draws) => rawDraws.subarray(row * draws, (row + 1) * draws);
 
 export const shareOf = (values, isCounted) => values.filter(isCounted).length / values.length;

@@ -1,11 +1,11 @@
 import { binomialSize } from "fiducial/parametric";
 import { betaSf } from "fiducial/special";
 import { describe, expect, it } from "vitest";
+import { sum } from "../../studies/harness/lists";
 import { expectClose, expectRefusal } from "../support/close";
 import { fc, property, uniform } from "../support/property";
 import { expectHonestError, expectSampler, expectShare, reference } from "./support";
 
-const sum = (values) => values.reduce((total, value) => total + value, 0);
 const binomialCdf = (y, n, p) => (y < 0 ? 0 : y >= n ? 1 : betaSf(p, y + 1, n - y));
 
 describe("binomialSize with p known", () => {

@@ -2,12 +2,12 @@ import { meanInterval } from "fiducial";
 import { fiducialModel, generalizedRayleigh } from "fiducial/parametric";
 import { betaQuantile, gammaQuantile } from "fiducial/special";
 import { describe, expect, test } from "vitest";
+import { sum } from "../../studies/harness/lists";
 import { expectClose, expectRefusal } from "../support/close";
 import { exponentialModel, lineModel, normalModel, rayleighModel, uniformModel } from "../support/models";
 import { logUniform, property, uniform } from "../support/property";
 
 const hours = [18, 29, 33, 42, 46, 52, 68, 69, 84, 105, 128, 173];
-const sum = (values) => values.reduce((total, value) => total + value);
 const squares = (values) => sum(values.map((value) => (value - sum(values) / values.length) ** 2));
 const limitsOf = (quantile) => ({ lower: quantile(0.025), upper: quantile(0.975) });
 

@@ -1,7 +1,8 @@
 import { additiveRegression, linearRegression } from "fiducial/regression";
 import { describe, expect, test } from "vitest";
+import { sum } from "../../studies/harness/lists";
 import { expectClose, expectRefusal } from "../support/close";
-import { expectEquivariant, fixture, generator, limitsOf, logGamma, normalised, sum } from "./support";
+import { expectEquivariant, fixture, generator, limitsOf, logGamma, normalised } from "./support";
 
 const { rows, noise } = generator(31);
 const x = rows(90, 25);

@@ -1,8 +1,9 @@
 import { honestForest } from "fiducial/regression";
 import { gammaQuantile } from "fiducial/special";
 import { describe, expect, test } from "vitest";
+import { mean, sum } from "../../studies/harness/lists";
 import { expectClose, expectRefusal } from "../support/close";
-import { expectEquivariant, generator, limitsOf, logGamma, mean, normalised, shareBelow, sum } from "./support";
+import { expectEquivariant, generator, limitsOf, logGamma, normalised, shareBelow } from "./support";
 
 const { rows, noise } = generator(51);
 const x = rows(200, 3);

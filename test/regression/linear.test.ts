@@ -1,9 +1,10 @@
 import { meanInterval } from "fiducial";
 import { linearRegression } from "fiducial/regression";
 import { describe, expect, test } from "vitest";
+import { mean } from "../../studies/harness/lists";
 import { expectClose, expectRefusal } from "../support/close";
 import { fc, property, uniform } from "../support/property";
-import { expectEquivariant, fixture, generator, mean, shareBelow } from "./support";
+import { expectEquivariant, fixture, generator, shareBelow } from "./support";
 
 const { rows, noise } = generator(11);
 const x = rows(30, 3);

@@ -1,8 +1,9 @@
 import { linearRegression, mismatchedRegression } from "fiducial/regression";
 import { describe, expect, test } from "vitest";
+import { sum } from "../../studies/harness/lists";
 import { expectClose, expectRefusal } from "../support/close";
 import { fc, property } from "../support/property";
-import { expectEquivariant, fixture, generator, limitsOf, shareBelow, sum } from "./support";
+import { expectEquivariant, fixture, generator, limitsOf, shareBelow } from "./support";
 
 function simulate(seed) {
   const { rows, noise } = generator(seed);

@@ -1,7 +1,8 @@
 import { linearRegression, nonlinearRegression } from "fiducial/regression";
 import { describe, expect, test } from "vitest";
+import { sum } from "../../studies/harness/lists";
 import { expectClose, expectRefusal } from "../support/close";
-import { expectEquivariant, generator, limitsOf, normalised, sum } from "./support";
+import { expectEquivariant, generator, limitsOf, normalised } from "./support";
 
 const { rows, noise } = generator(61);
 const x = rows(9, 2);

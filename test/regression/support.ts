@@ -1,4 +1,5 @@
 import { expect } from "vitest";
+import { sum } from "../../studies/harness/lists";
 import { expectClose } from "../support/close";
 import { readFixture } from "../support/fixtures";
 
@@ -15,10 +16,6 @@ export function generator(seed) {
   const noise = () => sum(Array.from({ length: 12 }, uniform)) - 6;
   return { uniform, rows, noise };
 }
-
-export const sum = (values) => values.reduce((total, value) => total + value, 0);
-
-export const mean = (values) => sum(values) / values.length;
 
 export const shareBelow = (draws, bound) => draws.filter((draw) => draw < bound).length / draws.length;
 

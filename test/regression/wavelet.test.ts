@@ -1,8 +1,9 @@
 import { waveletRegression } from "fiducial/regression";
 import { gammaQuantile } from "fiducial/special";
 import { describe, expect, test } from "vitest";
+import { mean, sum } from "../../studies/harness/lists";
 import { expectClose, expectRefusal } from "../support/close";
-import { expectEquivariant, generator, logGamma, mean, normalised, sum } from "./support";
+import { expectEquivariant, generator, logGamma, normalised } from "./support";
 
 const HAAR = [Math.SQRT1_2, Math.SQRT1_2];
 const DAUBECHIES = [1 + 3 ** 0.5, 3 + 3 ** 0.5, 3 - 3 ** 0.5, 1 - 3 ** 0.5].map((tap) => tap / (4 * Math.SQRT2));

@@ -1,4 +1,5 @@
 // Slow, obvious sums for the exact tests.
+import { sum } from "../../studies/harness/lists";
 
 /** Weights in proportion to the running product of ratio(from), ratio(from + 1), …, scaled to add up to 1. */
 function weightsFrom(from, to, ratio) {
@@ -8,8 +9,6 @@ function weightsFrom(from, to, ratio) {
   const total = sum(logs.map((log) => Math.exp(log - top)));
   return logs.map((log) => Math.exp(log - top) / total);
 }
-
-export const sum = (values) => values.reduce((total, value) => total + value, 0);
 
 export const binomialWeights = (n, p, q = 1 - p) => weightsFrom(0, n, (k) => ((n - k) * p) / ((k + 1) * q));
 

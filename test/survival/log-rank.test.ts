@@ -1,8 +1,8 @@
 import { logRankTest } from "fiducial";
 import { gammaSf } from "fiducial/special";
 import { expect, test } from "vitest";
+import { sum } from "../../studies/harness/lists";
 import { expectClose } from "../support/close";
-import { sum } from "../support/discrete";
 import { samples } from "../support/fixtures";
 import { property, survivalData } from "../support/property";
 import { distinctTimes, kaplanMeier, riskAt, uncensored } from "../support/survival";

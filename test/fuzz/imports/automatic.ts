@@ -1,11 +1,11 @@
 import * as automatic from "fiducial/automatic";
+import { sum } from "../../../studies/harness/lists";
 import type { Target } from "../harness";
 import type { Source } from "../source";
 
 const times = <Item>(length: number, each: (index: number) => Item): Item[] =>
   Array.from({ length }, (_, i) => each(i));
 const unit = (source: Source) => (source.chance(0.7) ? 1 : source.magnitude(-98, 98));
-const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
 
 /** Mostly normal columns in their own units, and sometimes awkward or repeated ones. */
 function predictors(source: Source, rows: number, count: number): { x: number[][]; signal: number[] } {

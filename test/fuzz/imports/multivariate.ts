@@ -1,5 +1,6 @@
 import * as library from "fiducial/multivariate";
-import { listOf, squareOf, transpose } from "../../../studies/multivariate/simulate";
+import { squareOf, transpose } from "../../../studies/harness/algebra";
+import { listOf } from "../../../studies/harness/lists";
 import type { Target } from "../harness";
 import type { Source } from "../source";
 

@@ -1,19 +1,5 @@
-// Slow, obvious linear algebra for the twins and for the models that tests supply.
-
-/** By elimination with row exchanges. */
-export function solve(matrix: number[][], vector: number[]): number[] {
-  const rows = matrix.map((row, i) => [...row, vector[i]]);
-  const size = rows.length;
-  for (let k = 0; k < size; k++) {
-    for (let i = k + 1; i < size; i++)
-      if (Math.abs(rows[i][k]) > Math.abs(rows[k][k])) [rows[i], rows[k]] = [rows[k], rows[i]];
-    for (let i = 0; i < size; i++) {
-      const factor = i === k ? 0 : rows[i][k] / rows[k][k];
-      for (let j = k; j <= size; j++) rows[i][j] -= factor * rows[k][j];
-    }
-  }
-  return rows.map((row, i) => row[size] / row[i]);
-}
+// Slow, obvious fits for the twins and for the models that tests supply.
+import { solve } from "../../studies/harness/algebra";
 
 /** With weights and a ridge penalty, if given. */
 export function leastSquares(rows: number[][], y: number[], ridge = 0, weights?: number[]): number[] {
