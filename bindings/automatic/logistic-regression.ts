@@ -48,8 +48,7 @@ export interface LogisticFit<Each extends DrawnInterval = DrawnInterval> extends
   coefficients: Each[];
   /** With the option `at`: the probability of a 1 at each of its rows. */
   fitted?: DrawnInterval[];
-  /** In the order of the coefficients. */
-  rawDraws?: Float64Array[];
+  rawDraws?: { coefficients: Float64Array[] };
 }
 
 export interface SparseLogisticFit extends LogisticFit<SelectedInterval> {
@@ -77,7 +76,7 @@ function assemble<Each extends DrawnInterval>(
     const probabilities = outcome.session.wasm.toProbabilities(predictorDraws(outcome, at, intercept, kept));
     result.fitted = outcome.intervals(probabilities, UNIT);
   }
-  if (rawDraws) result.rawDraws = drawsOfAll(outcome, kept, coefficients.length);
+  if (rawDraws) result.rawDraws = { coefficients: drawsOfAll(outcome, kept, coefficients.length) };
   return result;
 }
 

@@ -37,8 +37,7 @@ export interface NetworkFit extends Fenced {
   effects: number[];
   /** The weight of the penalty that was used. */
   penalty: number;
-  /** In the order of the coefficients. */
-  rawDraws?: Float64Array[];
+  rawDraws?: { coefficients: Float64Array[] };
 }
 
 const OPTIONS = { ...REFIT_OPTIONS, sigma: sigmaOption, penalty: plainPenaltyOption };
@@ -119,7 +118,7 @@ export function networkRegression(data: NetworkData, options?: NetworkOptions): 
         penalty: outcome.penalty,
         ...outcome.fencedRun(coefficients),
       };
-      if (settings.rawDraws) result.rawDraws = outcome.rawDraws();
+      if (settings.rawDraws) result.rawDraws = { coefficients: outcome.rawDraws() };
       return result;
     },
   );

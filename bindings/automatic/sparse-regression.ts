@@ -47,8 +47,7 @@ export interface SparseFit extends Fenced, Predictions<DrawnInterval> {
   sigma: Interval;
   /** The weight of the penalty that was used. */
   penalty: number;
-  /** In the order of the coefficients. */
-  rawDraws?: Float64Array[];
+  rawDraws?: { coefficients: Float64Array[] };
 }
 
 const OPTIONS = {
@@ -117,7 +116,7 @@ export function sparseRegression(x: Predictors, y: ArrayLike<number>, options?: 
         ...predictions(outcome, at, intercept, kept),
         ...outcome.fencedRun(coefficients, selectionWarnings(coefficients)),
       };
-      if (settings.rawDraws) result.rawDraws = drawsOfAll(outcome, kept, coefficients.length);
+      if (settings.rawDraws) result.rawDraws = { coefficients: drawsOfAll(outcome, kept, coefficients.length) };
       return result;
     },
   );

@@ -129,7 +129,7 @@ export function tensorRegression(x: ArrayLike<Tensor>, y: ArrayLike<number>, opt
         ...predictions(outcome, at, intercept, all),
         ...outcome.fencedRun(coefficients),
       };
-      if (settings.rawDraws) result.rawDraws = outcome.rawDraws();
+      if (settings.rawDraws) result.rawDraws = { coefficients: outcome.rawDraws() };
       return result;
     },
   );

@@ -121,7 +121,7 @@ describe("binary responses", () => {
   test("a user's logistic fit gives the draws of logisticRegression", () => {
     const options = { draws: 40, rawDraws: true };
     const ours = Object.values(autoFiducial(logistic(), outcomes, options).rawDraws).map((each) => [...each]);
-    expectClose(logisticRegression(x, outcomes, options).rawDraws, ours, 0, 2e-3);
+    expectClose(logisticRegression(x, outcomes, options).rawDraws.coefficients, ours, 0, 2e-3);
   });
 
   test("a penalised fit takes one Newton step at a sharpness of 5", () => {

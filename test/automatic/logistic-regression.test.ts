@@ -21,7 +21,7 @@ describe("plain", () => {
       const wald = { estimate, lower: estimate - Z * errors[j], upper: estimate + Z * errors[j] };
       expectClose(fit.coefficients[j], wald, 0, 0.3 * errors[j]);
     }
-    const [a, b, c] = fit.rawDraws;
+    const [a, b, c] = fit.rawDraws.coefficients;
     expectClose(fit.fitted[0].estimate, mean(a.map((value, k) => sigmoid(value + b[k] + 2 * c[k]))), 1e-12);
   });
 
@@ -53,7 +53,7 @@ describe("sparse", () => {
       return slope + score(slope) / (5 * sum(means(slope).map((p) => p * (1 - p))));
     });
     const fit = logisticRegression(x, y, { method: "sparse", intercept: false, penalty, draws: 60, rawDraws: true });
-    expectClose(fit.rawDraws[0], expected, 0, 2e-3);
+    expectClose(fit.rawDraws.coefficients[0], expected, 0, 2e-3);
     expect(shrunk).toContain(0);
     expectClose(fit.coefficients[0].selectionFrequency, mean(shrunk.map((slope) => Number(slope > 0))), 1e-12);
   });

@@ -87,7 +87,7 @@ describe("tensorRegression", () => {
     const inverse = inverseOf(gramOf(rows));
     for (const [j, expected] of leastSquares(rows, responses).entries()) {
       expectClose(fit.coefficients[j].estimate, expected, 0, 0.1 * 0.2 * Math.sqrt(inverse[j][j]));
-      expectClose(covariance(fit.rawDraws[j]), 0.04 * inverse[j][j], 0.13);
+      expectClose(covariance(fit.rawDraws.coefficients[j]), 0.04 * inverse[j][j], 0.13);
     }
   });
 

@@ -48,7 +48,7 @@ test("the draws have the normal law of the debiased fit", () => {
   for (const [j, weights] of map.entries()) {
     const variance = sigma ** 2 * dot(weights, weights);
     expectClose(fit.coefficients[j].estimate, coefficients[j], 0, 4 * Math.sqrt(variance / draws));
-    expectClose(covariance(fit.rawDraws[j]), variance, 4 * Math.sqrt(2 / draws));
+    expectClose(covariance(fit.rawDraws.coefficients[j]), variance, 4 * Math.sqrt(2 / draws));
   }
 });
 

@@ -21,7 +21,7 @@ describe("with more columns than rows", () => {
   });
 
   test("the draws have just the mean and covariance of least squares on the selected columns", () => {
-    const draws = kept.map((j) => fit.rawDraws[j]);
+    const draws = kept.map((j) => fit.rawDraws.coefficients[j]);
     const expected = inverseOf(gramOf(rows)).map((row) => row.map((value) => value * fit.sigma.estimate ** 2));
     expectClose(draws.map(mean), leastSquares(rows, y), 1e-9);
     expectClose(
