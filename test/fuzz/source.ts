@@ -28,7 +28,9 @@ export class Source {
 
   /** Log-uniform between two powers of ten, and sometimes just at one of them. */
   magnitude(from: number, to: number): number {
-    return this.chance(0.06) ? Number(`1e${this.pick([from, to])}`) : 10 ** (from + (to - from) * this.uniform());
+    const power = this.chance(0.06) ? this.pick([from, to]) : from + (to - from) * this.uniform();
+    // A parsed power of ten is exact, where the operator may land just past a limit.
+    return Number.isInteger(power) ? Number(`1e${power}`) : 10 ** power;
   }
 
   signed(from: number, to: number): number {
@@ -56,7 +58,7 @@ export class Source {
 
   /** From 0 to the total, and often at or near an end. */
   part(total: number): number {
-    const near = Math.min(this.pick([0, 0, 1, this.size(Math.log10(total + 1)) || 0]), total);
+    const near = Math.min(this.pick([0, 0, 1, this.size(Math.log10(total + 1))]), total);
     return this.chance(0.4) ? this.whole(0, total) : this.pick([near, total - near]);
   }
 
