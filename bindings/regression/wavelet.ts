@@ -46,6 +46,11 @@ const PAPER_SIGMA = 1.75;
 const PAPER_LENGTH = 512;
 /** Past this length 1/√n prunes so much that 95% intervals cover about 92%. */
 const LONG_LENGTH = 2048;
+/** Up to this length the trees keep enough of the noise to bias sigma by more than its standard error. */
+const SHORT_LENGTH = 1024;
+const LOW_SIGMA =
+  "The interval for sigma is only a guide at this length: for a smooth signal it is too low, and may cover only " +
+  "half the time. The curve's intervals keep their level.";
 
 function positionsOption(length: number): Option<number[]> {
   const range = { min: 0, max: length - 1, text: `a position from 0 to ${length - 1}` };
@@ -138,7 +143,7 @@ export function waveletRegression(y: ArrayLike<number>, options?: WaveletOptions
     const errors = session.read(curve, 3, 4).map((monteCarloError) => ({ monteCarloError }));
     const [sigma] = drawnIntervals(session, wasm.waveletSigmas(run), settings, METHOD, HALF_LINE);
     const inclusionProbability = session.read(wasm.waveletInclusion(run));
-    const summary = sampledRun(settings, METHOD, [sigma, ...errors]);
+    const summary = sampledRun(settings, METHOD, [sigma, ...errors], length <= SHORT_LENGTH ? [LOW_SIGMA] : []);
     const result: WaveletFit = { at, estimate, lower, upper, sigma, inclusionProbability, penalty, ...summary };
     if (rawDraws) {
       const curves = session.readDraws(wasm.waveletDraws(run)).map((value) => value + mean);

@@ -73,6 +73,7 @@ export function wavelet(): Table[] {
         byDefault(128, 100),
         byDefault(300, 50),
         byDefault(512, 50),
+        byDefault(1024, 40),
         byDefault(1500, 30),
         byDefault(8192, 15),
         byDefault(32_768, 5),

@@ -136,6 +136,13 @@ describe("waveletRegression", () => {
     expectClose(penalty, (1.75 * 0.6745) / Math.sqrt(2 * held), 1e-12);
   });
 
+  test("warns of the interval for sigma up to 1,024 values", () => {
+    const { noise } = generator(3);
+    const warningsAt = (length) => waveletRegression(Array.from({ length }, noise), { at: [0], draws: 999 }).warnings;
+    expect(warningsAt(1024)).toEqual([expect.stringContaining("sigma is only a guide")]);
+    expect(warningsAt(1025)).toBeUndefined();
+  });
+
   test("follows the units of y by default", () =>
     expectEquivariant((unit) => {
       const fit = waveletRegression(
