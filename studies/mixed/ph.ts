@@ -9,6 +9,8 @@ import { atLeast, atMost, type Check, near, type Table } from "../harness/study"
 export type Mice = Record<"dam" | "sire" | "ph", number[]>;
 
 const RUNS = 10;
+/** Each takes about two minutes. */
+const PEER_RUNS = 6;
 export const PARTICLES = 5000;
 const LIMITS = ["Dam", "Sire", "Residual", "Mean"].flatMap((name) => [`${name}, lower`, `${name}, upper`]);
 
@@ -92,9 +94,9 @@ export function phIntervals(): Table[] {
 
 export function phBesideGfilmm(): Table[] {
   const mice = readMice();
-  const code = `sapply(1:8, function(run) {
+  const code = `sapply(1:${PEER_RUNS}, function(run) {
       set.seed(run)
-      limits <- gfiSummary(${gfilmmCall(mice, 500, "1000 * run")})[, c("lwr", "upr")]
+      limits <- gfiSummary(${gfilmmCall(mice, PARTICLES, "100000 * run")})[, c("lwr", "upr")]
       t(rbind(limits[2:4, ]^2, limits[1, ]))
     })`;
   const numbers = numbersFromR("gfilmm", code);
@@ -103,8 +105,8 @@ export function phBesideGfilmm(): Table[] {
   return [
     {
       caption:
-        "The pH limits from our 10 runs of 5,000 draws, beside 8 runs of R's gfilmm (in brackets), which has only 500 " +
-        "particles since it is slow. The means must agree within four standard errors of their difference.",
+        `The pH limits from our 10 runs, beside ${PEER_RUNS} runs of R's gfilmm (in brackets), all of 5,000 particles. ` +
+        "The means must agree within four standard errors of their difference.",
       columns: ["Limit", "Mean", "Our standard deviation", "gfilmm's"],
       rows: LIMITS.map((name, j) => [
         name,
