@@ -59,7 +59,7 @@ export class Energy {
   }
 }
 
-/** Liang, Kim and Sun, (26): the parameters are the mean output of a network, which is trained as the noise moves. */
+/** Liang, Kim and Sun (2024), (26): the parameters are the mean output of a network trained as the noise moves. */
 export class NetworkEnergy extends Energy {
   constructor(
     simulator: Simulator,

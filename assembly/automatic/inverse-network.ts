@@ -88,7 +88,7 @@ export class Layer {
   }
 }
 
-/** Liang, Kim and Sun, section 4.1, with tanh units. The energy is η·Σ‖θᵢ − θ̄‖² plus a fit term in θ̄. */
+/** Liang, Kim and Sun (2024), section 4.1, with tanh units. The energy is η·Σ‖θᵢ − θ̄‖² plus a fit term in θ̄. */
 export class InverseNetwork {
   readonly layers: StaticArray<Layer>;
   /** The noise is the last row. */

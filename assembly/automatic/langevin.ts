@@ -1,4 +1,4 @@
-// Extended fiducial inference (Liang, Kim and Sun, Algorithm 1): samples the noise z from φ(z)·exp(−λU).
+// Extended fiducial inference (Liang, Kim and Sun 2024, Algorithm 1): samples the noise z from φ(z)·exp(−λU).
 
 import { copyOf, inner, toIndices } from "../numeric/arrays";
 import { ChainSchedule } from "../numeric/chain-schedule";

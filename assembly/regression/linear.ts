@@ -1,4 +1,5 @@
-// Least squares on one design, for one response or for several with a probability each (Liang, Kim and Sun, example 1).
+// Least squares on one design, for one response or for several with a probability each
+// (Liang, Kim and Sun 2024, example 1).
 import { WeightedChoice } from "../numeric/choice";
 import { Progress } from "../numeric/host";
 import { addressOf, dot, Matrix } from "../numeric/matrix";

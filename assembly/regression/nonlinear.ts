@@ -1,4 +1,4 @@
-// y = m(x, β) + σz, for a user's m with Jacobian J (Liang, Kim and Sun, section 3, written in the parameters).
+// y = m(x, β) + σz, for a user's m with Jacobian J (Liang, Kim and Sun 2024, section 3, written in the parameters).
 //   σ known:   exp(−RSS/2σ²)·√det(JᵀJ)
 //   σ unknown: RSS^(−n/2)·√det(DᵀD) with D = [J, residuals], once σ is integrated out; given β, σ² is RSS/χ²(n).
 import { EQUATION, UserModel } from "../models/user-model";

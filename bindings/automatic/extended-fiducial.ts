@@ -80,7 +80,7 @@ function noiseWarnings(noiseSquare: number, count: number): string[] {
 }
 
 /**
- * Experimental. Extended fiducial inference (Liang, Kim and Sun) for a model that is given by a smooth simulator. A
+ * Experimental. Extended fiducial inference (Liang, Kim and Sun 2024) for a model given by a smooth simulator. A
  * Langevin chain samples the noise that could have given the data, and a network maps it to the parameters.
  *
  * @throws ConvergenceError if the chain diverges or collapses.

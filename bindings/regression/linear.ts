@@ -25,7 +25,7 @@ const MAX_COLUMNS = 1000;
 const MAX_CELLS = 20_000_000;
 
 /**
- * Intervals for a linear model with normal errors. The fiducial law has a closed form (Liang, Kim and Sun), whose
+ * Intervals for a linear model with normal errors. The fiducial law has a closed form (Liang, Kim and Sun 2024), whose
  * limits are the classical t and χ² ones, so coverage is exact. `rawDraws` gives joint draws, for any other function.
  *
  * @example

@@ -69,7 +69,7 @@ function readData(data: unknown): { columns: Float64Array[]; covariates: Matrix 
 
 /**
  * The indirect effect of a treatment on an outcome through a mediator, in two linear models with normal errors
- * (Liang, Kim and Sun, section 7). Coverage is asymptotic, and the test is conservative where both paths are near 0.
+ * (Liang, Kim and Sun 2024, section 7). Coverage is asymptotic, and the test is conservative if both paths are near 0.
  *
  * @example
  * ```js

@@ -79,7 +79,7 @@ function meanDraws(model: CheckedCurve, rows: Observation[], columns: Float64Arr
 
 /**
  * Intervals for a smooth mean function of your own, with normal errors, from its generalized fiducial density
- * (Liang, Kim and Sun, section 3). Coverage is asymptotic, and exact if the function is linear in its parameters.
+ * (Liang, Kim and Sun 2024, section 3). Coverage is asymptotic, and exact if the function is linear in its parameters.
  *
  * @example
  * ```js

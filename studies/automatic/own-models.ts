@@ -146,7 +146,7 @@ export function extended(): Table[] {
   return [
     {
       caption:
-        "Liang, Kim and Sun, Table 3: `extendedFiducial`'s 95% interval for the difference of two normal means, on 20 " +
+        "Liang, Kim and Sun (2024), Table 3: `extendedFiducial`'s 95% interval for the difference of two normal means, on 20 " +
         "pairs of samples of 50. Its mean ratio to the width of Behrens–Fisher's must be from 0.94 to 1.02. The " +
         "paper's widths, in brackets, are from other data sets and a lower stiffness.",
       columns: ["Method", "Variances", "Width", "Ratio to Behrens–Fisher"],

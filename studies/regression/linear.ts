@@ -49,7 +49,7 @@ export function linear(): Table[] {
   return [
     {
       caption:
-        "Liang, Kim and Sun, tables 1 to 4, in 2,000 data sets each. Coverage must be within 1.5 points of the " +
+        "Liang, Kim and Sun (2024), tables 1 to 4, in 2,000 data sets each. Coverage must be within 1.5 points of the " +
         "nominal level, and the width within 2% (4% for the correlation).",
       columns: ["95% interval", "Coverage", "Width"],
       rows: [
@@ -97,7 +97,7 @@ export function mediationTest(): Table[] {
   return [
     {
       caption:
-        "Liang, Kim and Sun, tables 6 and 7: the test at 5%, with 500 rows, in 4,000 data sets. In brackets is an " +
+        "Liang, Kim and Sun (2024), tables 6 and 7: the test at 5%, with 500 rows, in 4,000 data sets. In brackets is an " +
         "independent simulation of the same closed form. A size must be within 0.015 of it (below 0.005 at the " +
         "origin), and a power within 0.035.",
       columns: ["Paths to the outcome and mediator", "Rejections", "Printed", "Coverage"],

@@ -5,7 +5,7 @@ import { atLeast, atMost, near, type Table } from "../harness/study";
 import { coverage } from "./measures";
 
 const STARTS = [98, 0.0105, 103, 105, 20, 73, 150, 20];
-/** Table S1 of Liang, Kim and Sun, with more digits of the second from R's nls. */
+/** Table S1 of Liang, Kim and Sun (2024), with more digits of the second from R's nls. */
 const LEAST_SQUARES = [99.0183, 0.010995, 101.8802, 107.031, 23.5786, 72.0456, 153.2701, 19.526];
 const LINEARISED_WIDTHS = [2.32, 0.00058, 2.556, 0.648, 0.98, 2.664, 0.84, 1.14];
 
