@@ -1,16 +1,26 @@
 import { allocate, Numbers } from "../numeric/scratch";
 import { Link, SolvedDistribution, toLink } from "../numeric/solved";
-import { linePair, loadPair, storePair } from "../numeric/vector";
+import { linePair, loadPair } from "../numeric/vector";
 import { Beta } from "../special/beta";
 
 const NEGLIGIBLE: f64 = 1e-16;
 /** The terms taken between two looks at their size. */
 const BLOCK = 8;
+/** A table over j = 0 to n has this much room at each end, for a block that runs past it. */
+const MARGIN = BLOCK + 2;
 
-/** The ratios of neighbouring binomial coefficients: C(n, j + 1)/C(n, j) for each j, and then zeros. */
+function tableSize(n: i32): i32 {
+  return n + 1 + 2 * MARGIN;
+}
+
+function total(pair: v128): f64 {
+  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
+}
+
+/** Two tables of the ratios of neighbouring binomial coefficients: C(n, j + 1)/C(n, j), then C(n, j − 1)/C(n, j). */
 export function binomialRatios(n: i32): Numbers {
-  const ratios = allocate(n + 2 + BLOCK);
-  for (let j = 0; j <= n; j++) ratios[j] = f64(n - j) / (j + 1);
+  const ratios = allocate(2 * tableSize(n));
+  for (let j = 0; j <= n; j++) ratios[MARGIN + j] = ratios[tableSize(n) + MARGIN + n - j] = f64(n - j) / (j + 1);
   return ratios;
 }
 
@@ -23,8 +33,10 @@ export class BetaMixture extends SolvedDistribution {
   private first: i32;
   private last: i32;
   private readonly weights: Numbers;
-  /** From 4(m + 1) on: the weight below m, that from m on, and (n − m)·weight(m), for m from `first` − 1 to `last` + 1. */
-  private readonly sums: Numbers;
+  /** Tables of the weight below m, that from m on, and (n − m)·weight(m), to a block past `first` and `last`. */
+  private readonly below: Numbers;
+  private readonly above: Numbers;
+  private readonly heights: Numbers;
   private isSummed: bool = false;
   private readonly component: Beta = new Beta(1, 1);
 
@@ -39,7 +51,9 @@ export class BetaMixture extends SolvedDistribution {
     this.first = n;
     this.last = n;
     this.weights = allocate(n + 2);
-    this.sums = allocate(4 * (n + 3));
+    this.below = allocate(tableSize(n));
+    this.above = allocate(tableSize(n));
+    this.heights = allocate(tableSize(n));
     this.weights[n] = 1;
   }
 
@@ -68,20 +82,27 @@ export class BetaMixture extends SolvedDistribution {
 
   private sum(): void {
     const weights = this.weights;
-    const sums = this.sums;
+    const below = this.below;
+    const above = this.above;
+    const heights = this.heights;
     const first = this.first;
     const last = this.last;
-    let below: f64 = 0;
-    let above: f64 = 0;
+    const n = this.n;
+    let rising: f64 = 0;
+    let falling: f64 = 0;
     for (let up = first, down = last; up <= last; up++, down--) {
-      sums[4 * up + 4] = below;
-      sums[4 * up + 6] = weights[up] * (this.n - up);
-      below += weights[up];
-      sums[4 * down + 5] = above += weights[down];
+      below[MARGIN + up] = rising;
+      heights[MARGIN + up] = weights[up] * (n - up);
+      rising += weights[up];
+      above[MARGIN + down] = falling += weights[down];
     }
-    storePair(sums, 4 * first, f64x2(0, above));
-    storePair(sums, 4 * last + 8, f64x2(below, 0));
-    sums[4 * first + 2] = sums[4 * last + 10] = 0;
+    for (let past = 1; past <= BLOCK; past++) {
+      const low = MARGIN + first - past;
+      const high = MARGIN + last + past;
+      below[low] = heights[low] = above[high] = heights[high] = 0;
+      above[low] = falling;
+      below[high] = rising;
+    }
     this.isSummed = true;
   }
 
@@ -94,35 +115,43 @@ export class BetaMixture extends SolvedDistribution {
     }
     if (!this.isSummed) this.sum();
     const n = this.n;
-    const sums = this.sums;
+    const below = this.below;
+    const above = this.above;
+    const heights = this.heights;
     const ratios = this.ratios;
-    const start = 4 * this.first;
-    const end = 4 * this.last + 8;
-    const mode = min(i32((n + 1) * x), n);
-    let tails = f64x2.splat(0);
-    let kernel: f64 = 0;
-    for (let stride = 4; stride >= -4; stride -= 8) {
-      const rising = stride > 0;
+    const mode = MARGIN + min(i32((n + 1) * x), n);
+    let cdfs = f64x2.splat(0);
+    let sfs = cdfs;
+    let kernels = cdfs;
+    for (let step = 1; step >= -1; step -= 2) {
+      const rising = step > 0;
       // Odds that overflow meet only ratios of 0, which must win.
       const odds = min(rising ? x / y : y / x, f64.MAX_VALUE);
-      let at = rising ? 4 * mode + 4 : 4 * mode;
-      let k = rising ? mode : n - mode + 1;
-      let term: f64 = rising ? 1 : mode > 0 ? odds * ratios[n - mode] : 0;
-      while (term > NEGLIGIBLE * (rising ? f64x2.extract_lane(tails, 0) : f64x2.extract_lane(tails, 1)) + 1e-320) {
-        for (const stop = k + BLOCK; k < stop; k++, at += stride) {
-          const inside = min(max(at, start), end);
-          tails = linePair(tails, f64x2.splat(term), loadPair(sums, inside));
-          kernel += term * sums[inside + 2];
-          term *= odds * ratios[k];
+      const bothOdds = f64x2.splat(odds);
+      const table = rising ? 0 : tableSize(n);
+      const next = odds * ratios[table + mode];
+      // The terms go two at a time: those of j and j + 1.
+      let j = rising ? mode : mode - 2;
+      let terms = rising ? f64x2(1, next) : f64x2(next * (odds * ratios[table + mode - 1]), next);
+      // All blocks that lie wholly past an end have the sums of the nearest such.
+      const start = MARGIN + this.first - (rising ? BLOCK : 2);
+      const end = MARGIN + this.last + (rising ? 1 : BLOCK - 1);
+      while (total(terms) > NEGLIGIBLE * total(rising ? cdfs : sfs) + 1e-320) {
+        let inside = min(max(j, start), end);
+        for (let pair = 0; pair < BLOCK / 2; pair++, j += 2 * step, inside += 2 * step) {
+          cdfs = linePair(cdfs, terms, loadPair(below, inside));
+          sfs = linePair(sfs, terms, loadPair(above, inside));
+          kernels = linePair(kernels, terms, loadPair(heights, inside));
+          const once = f64x2.mul(bothOdds, loadPair(ratios, table + j));
+          const again = f64x2.mul(bothOdds, loadPair(ratios, table + j + step));
+          terms = f64x2.mul(terms, f64x2.mul(once, again));
         }
       }
     }
-    const cdf = f64x2.extract_lane(tails, 0);
-    const sf = f64x2.extract_lane(tails, 1);
-    const scale = 1 / (cdf + sf);
-    this.cdf = cdf * scale;
-    this.sf = sf * scale;
-    this.kernel = kernel * x * scale;
+    const scale = 1 / (total(cdfs) + total(sfs));
+    this.cdf = total(cdfs) * scale;
+    this.sf = total(sfs) * scale;
+    this.kernel = total(kernels) * x * scale;
   }
 
   logKernel(x: f64, y: f64): f64 {
