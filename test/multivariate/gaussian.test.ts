@@ -2,6 +2,8 @@ import { meanInterval } from "fiducial";
 import { gaussianModel, maternField, movingAverage } from "fiducial/multivariate";
 import { gammaQuantile } from "fiducial/special";
 import { describe, expect, it } from "vitest";
+import { readParameters } from "../../bindings/models/parameters";
+import { locateGaussian } from "../../bindings/multivariate/gaussian";
 import { runMultivariate } from "../../bindings/wasm/multivariate";
 import { cholesky, logDeterminant, solveLower, squareOf } from "../../studies/harness/algebra";
 import { dot, listOf, sum } from "../../studies/harness/lists";
@@ -78,6 +80,25 @@ describe("gaussianModel", () => {
     expectSameLimits(fit.parameters.coefficient, { lower: -0.705, upper: 0.84 });
     expectSameLimits(fit.parameters.variance, { lower: 1.115, upper: 6.37 });
     expectClose(fit.derived.twice, limitsOf(fit.parameters.variance, 2), 1e-14);
+  });
+
+  it("has the independently computed Jacobian of a moving average", () => {
+    const [, logJacobian] = runMultivariate((session) => {
+      const { wasm } = session;
+      const [question, answers] = [wasm.allocate(2), wasm.allocate(20)];
+      const callback = session.lend(() => {
+        const [coefficient, variance] = session.read(question);
+        const covariance = movingAverageModel.covariance({ coefficient, variance });
+        session.fill(answers, Float64Array.of(...covariance.flat(), 0, 0, 0, 0));
+        return 1;
+      });
+      const [lower, upper, values] = [[-1, 0], [1, Infinity], ROWS.flat()].map((each) => session.write(each));
+      const model = wasm.hostedGaussian(lower, upper, values, 4, true, callback, question, answers);
+      // The search for the peak also sizes the steps of the numerical derivatives.
+      locateGaussian(session, model, readParameters(movingAverageModel.parameters));
+      return session.read(wasm.gaussianDensity(model, session.write([0.5, 6])));
+    });
+    expectClose(logJacobian, -0.469464, 0, 1e-5);
   });
 
   it("refuses an invalid covariance function", () => {
