@@ -24,9 +24,9 @@ export function fitMice({ dam, sire, ph }: Mice, seed = 1): MixedModel {
 }
 
 /** An R expression for the same fit. */
-export function gfilmmCall({ dam, sire, ph }: Mice, particles: number, seed: string): string {
+export function gfilmmCall({ dam, sire, ph }: Mice, particles: number, seed: string, resolution = 1): string {
   const data = `data.frame(dam = factor(c(${dam})),\nsire = factor(c(${sire})),\nph = c(${ph}))`;
-  const model = "~ cbind(ph - 0.5, ph + 0.5), ~ 1, ~ dam + dam:sire";
+  const model = `~ cbind(ph - ${resolution / 2}, ph + ${resolution / 2}), ~ 1, ~ dam + dam:sire`;
   return `gfilmm(${model}, ${data}, N = ${particles}, seed = ${seed}, nthreads = 1)`;
 }
 
@@ -92,6 +92,29 @@ export function phIntervals(): Table[] {
   ];
 }
 
+/** As the rounding vanishes the fiducial law becomes continuous, so a mass that stays at 0 is a sampler's artefact. */
+function massAtZero(mice: Mice): Table {
+  const { dam, sire, ph } = mice;
+  const rows = [1, 0.01].map((resolution) => {
+    const options = { resolution, draws: PARTICLES, rawDraws: true };
+    const draws = mixedModel({ y: ph, factors: { dam, sire: [dam, sire] } }, options).rawDraws?.parameters.sire ?? [];
+    const ours = 100 * mean(Array.from(draws, (draw) => Number(draw === 0)));
+    const code = `{ set.seed(1); gfiSummary(${gfilmmCall(mice, PARTICLES, "100000", resolution)})[3, "Pr(=0)"] }`;
+    const [theirs] = numbersFromR("gfilmm", code);
+    return [String(resolution), atMost(ours, 0.5, ours.toFixed(2)), (100 * theirs).toFixed(2)];
+  });
+  return {
+    caption:
+      "The percentage of draws in which the sire variance is exactly 0, in one run. It should vanish with the " +
+      "resolution, and ours must be under 0.5.",
+    columns: ["Resolution", "Ours", "gfilmm"],
+    rows,
+    note:
+      "gfilmm's does not vanish, and holds its lower limit at 0, so that limit is shown above but not compared. An " +
+      "importance sampler for exact data puts it at 0.01.",
+  };
+}
+
 export function phBesideGfilmm(): Table[] {
   const mice = readMice();
   const code = `sapply(1:${PEER_RUNS}, function(run) {
@@ -106,13 +129,14 @@ export function phBesideGfilmm(): Table[] {
     {
       caption:
         `The pH limits from our 10 runs, beside ${PEER_RUNS} runs of R's gfilmm (in brackets), all of 5,000 particles. ` +
-        "The means must agree within four standard errors of their difference.",
+        "The means must agree within four standard errors of their difference. R's runs take about 15 minutes.",
       columns: ["Limit", "Mean", "Our standard deviation", "gfilmm's"],
-      rows: LIMITS.map((name, j) => [
-        name,
-        sameMean(ours[j], theirs[j]),
-        ...[ours, theirs].map((limits) => deviation(limits[j]).toFixed(3)),
-      ]),
+      rows: LIMITS.map((name, j) => {
+        const check = sameMean(ours[j], theirs[j]);
+        const deviations = [ours, theirs].map((limits) => deviation(limits[j]).toFixed(3));
+        return [name, name === "Sire, lower" ? `${check.text}, not compared` : check, ...deviations];
+      }),
     },
+    massAtZero(mice),
   ];
 }
