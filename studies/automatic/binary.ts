@@ -134,7 +134,7 @@ export function ranking(): Table[] {
       listOf(5, () => (bernoulli(scores[i] - scores[j], uniforms) ? [i, j] : [j, i])),
     );
     const [winner, loser] = listOf(2, (side) => games.map((game) => game[side]));
-    const ours = rankItems({ winner, loser }, { covariates: { ...x }, draws: 199, seed });
+    const ours = rankItems({ winner, loser }, { covariates: Object.fromEntries(x.entries()), draws: 199, seed });
     const own = ours.residuals ?? [];
     const largest = Math.max(...own.map((each, i) => Math.abs((each.estimate as number) - residuals[i])));
     return [
