@@ -1,5 +1,5 @@
 // Loops over the products of two arrays, element by element.
-import { linePair } from "../numeric/vector";
+import { linePair, sumOfLanes } from "../numeric/vector";
 
 /** target += factor·first·second, element by element. */
 export function addProducts(target: usize, first: usize, second: usize, factor: f64, count: i32): void {
@@ -22,5 +22,5 @@ export function weightedDot(first: usize, second: usize, weights: usize, count: 
   for (; at + 16 <= size; at += 16)
     pair = linePair(pair, f64x2.mul(v128.load(first + at), v128.load(second + at)), v128.load(weights + at));
   const last = at < size ? load<f64>(first + at) * load<f64>(second + at) * load<f64>(weights + at) : 0;
-  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1) + last;
+  return sumOfLanes(pair) + last;
 }

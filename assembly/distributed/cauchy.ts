@@ -4,7 +4,7 @@ import { addressOf, addScaled, clear, dot, Matrix } from "../numeric/matrix";
 import { PivotedQr } from "../numeric/qr";
 import { allocate, Numbers } from "../numeric/scratch";
 import { quickSelect } from "../numeric/selection";
-import { copyNumbers, linePair } from "../numeric/vector";
+import { copyNumbers, linePair, sumOfLanes } from "../numeric/vector";
 import { BuiltIn } from "./built-in";
 import { exponentPair, fractionPair, logOfProduct } from "./log-product";
 
@@ -106,7 +106,7 @@ class CauchyRegression extends BuiltIn {
       exponents = i64x2.add(exponents, inline.always(exponentPair(product)));
       fractions = inline.always(fractionPair(product));
     }
-    const isSound = isFinite(f64x2.extract_lane(total, 0) + f64x2.extract_lane(total, 1));
+    const isSound = isFinite(sumOfLanes(total));
     return isSound ? logOfProduct(fractions, exponents, tiles) : NaN;
   }
 

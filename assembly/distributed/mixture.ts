@@ -5,7 +5,7 @@ import { meanOf, squaresAbout } from "../numeric/arrays";
 import { Box } from "../numeric/box";
 import { addressOf, addScaled, clear } from "../numeric/matrix";
 import { allocate, Numbers } from "../numeric/scratch";
-import { expPair, linePair, loadPair } from "../numeric/vector";
+import { expPair, linePair, loadPair, sumOfLanes } from "../numeric/vector";
 import { millsRatio, NORMAL_PEAK } from "../special/normal";
 import { BuiltIn } from "./built-in";
 import { exponentPair, fractionPair, logOfProduct } from "./log-product";
@@ -52,7 +52,7 @@ class NormalMixture extends BuiltIn {
       exponents = i64x2.add(exponents, inline.always(exponentPair(product)));
       fractions = inline.always(fractionPair(product));
     }
-    const sum = f64x2.extract_lane(squares, 0) + f64x2.extract_lane(squares, 1);
+    const sum = sumOfLanes(squares);
     return logOfProduct(fractions, exponents, pairs) - 0.5 * sum;
   }
 

@@ -1,5 +1,6 @@
 // Importance sampling from several equally large sets of particles. Each set's weights are normalised apart, and the
 // sets count equally (Lai, Hannig and Lee 2021, eqs. 13 and 16), except one whose particles are all impossible.
+import { chooseParents } from "../numeric/choice";
 import { Matrix } from "../numeric/matrix";
 import { Proposal } from "../numeric/proposal";
 import { Random } from "../numeric/random";
@@ -50,15 +51,11 @@ export class Pool {
 
   /** Systematic resampling, which keeps the particles' order. It follows `weigh(1)`. */
   resample(draws: i32, random: Random): Numbers {
-    const weights = this.weights;
     const chosen = new Matrix(draws, this.particles.columns);
-    const offset = random.uniform();
-    let last = weights.length - 1;
-    while (last > 0 && weights[last] === 0) last--;
-    for (let i = 0, source = 0, reached = weights[0]; i < draws; i++) {
-      while (source < last && reached < ((i + offset) * this.total) / draws) reached += weights[++source];
-      memory.copy(chosen.row(i), this.particles.row(source), usize(chosen.columns) << 3);
-    }
+    const parents = new StaticArray<i32>(draws);
+    chooseParents(random, this.weights, this.weights.length, this.total, parents, draws);
+    for (let i = 0; i < draws; i++)
+      memory.copy(chosen.row(i), this.particles.row(parents[i]), usize(chosen.columns) << 3);
     return chosen.values;
   }
 

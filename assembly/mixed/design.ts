@@ -1,9 +1,10 @@
 // A linear mixed model's data in standard units, and the checks that its variances can be estimated.
+
+import { copyOf } from "../numeric/arrays";
 import { Cholesky } from "../numeric/cholesky";
 import { addressOf, addScaled, dot, Matrix, rescale } from "../numeric/matrix";
 import { PivotedQr } from "../numeric/qr";
 import { allocate, Numbers } from "../numeric/scratch";
-import { copyNumbers } from "../numeric/vector";
 import { diagnosis, Fault } from "./fault";
 import { columnOf, leadingColumns, RANK_TOLERANCE, Table } from "./table";
 
@@ -147,8 +148,7 @@ function residualDeviation(design: Design): f64 {
   }
   const qr = new PivotedQr(design.rows, columns);
   const degrees = design.rows - qr.factor(matrix, RANK_TOLERANCE);
-  const rotated = allocate(design.rows);
-  copyNumbers(design.residuals, rotated);
+  const rotated = copyOf(design.residuals);
   qr.applyTransposed(rotated);
   return sqrt(dot(addressOf(rotated, qr.rank), addressOf(rotated, qr.rank), degrees) / degrees);
 }

@@ -1,5 +1,6 @@
 // A simple polytope, held as its vertices. Each lies on as many facets as there are dimensions, and two are joined by an
 // edge just where they share all but one. A vertex's key is the xor of its facets' random keys, so an edge has a key too.
+import { withRoom } from "../numeric/arrays";
 import { addressOf } from "../numeric/matrix";
 import { Random } from "../numeric/random";
 import { allocate, Numbers } from "../numeric/scratch";
@@ -9,14 +10,6 @@ import { copyNumbers } from "../numeric/vector";
 export const MAX_VERTICES = 100_000;
 /** A slot of the table of edges holds a key and a vertex. */
 const SLOT_BYTES: usize = 16;
-
-/** Room for at least so many numbers, with the same contents. */
-function withRoom(values: Numbers, length: i32): Numbers {
-  if (length <= values.length) return values;
-  const larger = allocate(length + (length >> 1));
-  copyNumbers(values, larger);
-  return larger;
-}
 
 /** Of the edge that leaves one of a vertex's facets. */
 function edgeKey(label: usize, position: i32, facetKeys: StaticArray<u64>): u64 {

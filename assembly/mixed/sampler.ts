@@ -1,10 +1,11 @@
 // Sequential Monte Carlo for a normal linear mixed model (Cisewski and Hannig 2012), in independent batches.
 
 import { toIndices } from "../numeric/arrays";
-import { normaliseLogWeights } from "../numeric/choice";
+import { chooseParents, normaliseLogWeights } from "../numeric/choice";
 import { Progress } from "../numeric/host";
 import { addressOf, dot, Matrix } from "../numeric/matrix";
 import { chainStart } from "../numeric/mixing";
+import { Indices } from "../numeric/order";
 import { Random } from "../numeric/random";
 import { allocate, Numbers } from "../numeric/scratch";
 import { copyNumbers } from "../numeric/vector";
@@ -37,6 +38,7 @@ class Sampler {
   private readonly alterations: Alteration[] = [];
   private readonly logWeights: Numbers;
   private readonly weights: Numbers;
+  private readonly parents: Indices;
   // A pass reads one of each pair and writes the other.
   private normals: Matrix;
   private nextNormals: Matrix;
@@ -53,6 +55,7 @@ class Sampler {
     this.renewal = new Renewal(schedule);
     this.logWeights = allocate(capacity);
     this.weights = allocate(capacity);
+    this.parents = new StaticArray<i32>(capacity);
     this.normals = new Matrix(capacity, schedule.levels);
     this.nextNormals = new Matrix(capacity, schedule.levels);
     this.shelf = new Shelf(capacity);
@@ -122,12 +125,9 @@ class Sampler {
     const polytope = this.particle.polytope;
     const alterations = this.alterations;
     for (let e = 0; e < alterations.length; e++) alterations[e].reach(steps);
-    let last = this.size - 1;
-    while (this.weights[last] === 0) last--;
-    const offset = this.random.uniform();
-    let below = this.weights[0];
-    for (let i = 0, parent = 0; i < this.size; i++) {
-      while (below < (i + offset) / this.size && parent < last) below += this.weights[++parent];
+    chooseParents(this.random, this.weights, this.size, 1, this.parents, this.size);
+    for (let i = 0; i < this.size; i++) {
+      const parent = this.parents[i];
       const normals = this.nextNormals.row(i);
       memory.copy(normals, this.normals.row(parent), usize(this.schedule.levels) << 3);
       this.shelf.take(parent, polytope);

@@ -2,7 +2,7 @@
 // G with mean 1 and shape ν, so one trapezoid rule in v = log G gives it and both its derivatives, to about 1e-14.
 
 import { Numbers } from "../numeric/scratch";
-import { allocatePairs, expPair, linePair, loadPair } from "../numeric/vector";
+import { allocatePairs, expPair, linePair, loadPair, sumOfLanes } from "../numeric/vector";
 import { LOG_ROOT_TWO_PI, stirlingCorrection } from "../special/log-gamma";
 
 const MAX_NODES = 2048;
@@ -12,10 +12,6 @@ const DEPTH: f64 = 38;
 /** The log of the constant that makes exp(ν·(1 + v − eᵛ)) a density. */
 function logNormaliser(smoothness: f64): f64 {
   return 0.5 * Math.log(smoothness) - LOG_ROOT_TWO_PI - stirlingCorrection(smoothness);
-}
-
-function sumOfLanes(pair: v128): f64 {
-  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
 }
 
 export class MaternCorrelation {

@@ -11,6 +11,14 @@ export function copyOf(values: Numbers): Numbers {
   return copy;
 }
 
+/** Room for at least so many numbers, with the same contents. */
+export function withRoom(values: Numbers, length: i32): Numbers {
+  if (length <= values.length) return values;
+  const larger = allocate(length + (length >> 1));
+  copyNumbers(values, larger);
+  return larger;
+}
+
 export function toIndices(values: Numbers): Indices {
   const indices = new StaticArray<i32>(values.length);
   for (let i = 0; i < values.length; i++) indices[i] = i32(values[i]);

@@ -28,6 +28,25 @@ export function normaliseLogWeights(weights: Numbers): Numbers {
   return weights;
 }
 
+/** Systematic resampling from the first `count` weights, whose sum is `total`. The parents come in ascending order. */
+export function chooseParents(
+  random: Random,
+  weights: Numbers,
+  count: i32,
+  total: f64,
+  parents: Indices,
+  draws: i32,
+): void {
+  const offset = random.uniform();
+  // Rounding must not carry the search on to a weight of 0.
+  let last = count - 1;
+  while (last > 0 && weights[last] === 0) last--;
+  for (let i = 0, parent = 0, reached = weights[0]; i < draws; i++) {
+    while (parent < last && reached < ((i + offset) * total) / draws) reached += weights[++parent];
+    parents[i] = parent;
+  }
+}
+
 /** Picks an index with probability in proportion to its weight. */
 export class WeightedChoice {
   private readonly cumulative: Numbers;

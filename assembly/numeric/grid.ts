@@ -1,4 +1,5 @@
 // A density known up to a constant, tabulated once on the quadrature's nodes. What follows is free of the data's size.
+import { withRoom } from "./arrays";
 import { ascendingOrder, countUpTo } from "./order";
 import { LogPeak } from "./peak";
 import { Integrand, KinkedIntegrand } from "./quadrature";
@@ -42,11 +43,7 @@ class Recorder extends Integrand {
     if (log === -Infinity) return 0;
     if (!(log < 700)) throw new Error("the search for the density's peak");
     const from = this.count++ * this.stride;
-    if (from + this.stride > this.rows.length) {
-      const larger = allocate(2 * (from + this.stride));
-      copyNumbers(this.rows, larger);
-      this.rows = larger;
-    }
+    this.rows = withRoom(this.rows, from + this.stride);
     this.rows[from] = v;
     this.rows[from + 1] = log;
     copyNumbers(this.density.notes, this.rows, this.stride - 2, from + 2);

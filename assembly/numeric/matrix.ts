@@ -1,6 +1,6 @@
 // Dense matrices, stored by rows. The inner loops take addresses, so they serve a row, an array or part of either.
 import { allocate, Numbers } from "./scratch";
-import { linePair } from "./vector";
+import { linePair, sumOfLanes } from "./vector";
 
 export function addressOf(values: Numbers, index: i32 = 0): usize {
   return changetype<usize>(values) + (usize(index) << 3);
@@ -16,7 +16,7 @@ export function dot(first: usize, second: usize, count: i32): f64 {
     odd = f64x2.add(odd, f64x2.mul(v128.load(first + at, 16), v128.load(second + at, 16)));
   }
   const pair = f64x2.add(even, odd);
-  let sum = f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
+  let sum = sumOfLanes(pair);
   for (; at < size; at += 8) sum += load<f64>(first + at) * load<f64>(second + at);
   return sum;
 }

@@ -14,6 +14,10 @@ export function storePair(values: Numbers, index: i32, pair: v128): void {
   v128.store(changetype<usize>(values) + (usize(index) << 3), pair);
 }
 
+export function sumOfLanes(pair: v128): f64 {
+  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
+}
+
 export function copyNumbers(source: Numbers, target: Numbers, count: i32 = source.length, at: i32 = 0): void {
   memory.copy(changetype<usize>(target) + (usize(at) << 3), changetype<usize>(source), usize(count) << 3);
 }

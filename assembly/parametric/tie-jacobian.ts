@@ -4,7 +4,7 @@
 //
 // The product has too long a tail for a plain mean, so tuples grow a row at a time and are resampled by each
 // factor (sequential Monte Carlo). The estimate stays unbiased.
-import { randomIndex } from "../numeric/choice";
+import { chooseParents, randomIndex } from "../numeric/choice";
 import { addressOf, Matrix, rotatePlane } from "../numeric/matrix";
 import { Indices } from "../numeric/order";
 import { Random } from "../numeric/random";
@@ -23,6 +23,7 @@ export class TieJacobian {
   private tuples: Matrix;
   private spare: Matrix;
   private readonly weights: Numbers;
+  private readonly parents: Indices;
   private readonly extra: Numbers;
   private count: i32 = 0;
   private tied: i32 = 0;
@@ -40,6 +41,7 @@ export class TieJacobian {
     this.tuples = new Matrix(mostTuples, width * (width + 3));
     this.spare = new Matrix(mostTuples, width * (width + 3));
     this.weights = allocate(mostTuples);
+    this.parents = new StaticArray<i32>(mostTuples);
   }
 
   /** Where a line of a tuple starts. */
@@ -105,13 +107,9 @@ export class TieJacobian {
   /** Systematic resampling. */
   private resample(total: f64, random: Random): void {
     const source = this.tuples;
-    const offset = random.uniform();
-    let reached = this.weights[0];
-    for (let tuple = 0, parent = 0; tuple < this.count; tuple++) {
-      const mark = ((tuple + offset) / this.count) * total * (1 - 1e-12);
-      while (reached < mark) reached += this.weights[++parent];
-      memory.copy(this.spare.row(tuple), source.row(parent), usize(source.columns) << 3);
-    }
+    chooseParents(random, this.weights, this.count, total, this.parents, this.count);
+    for (let tuple = 0; tuple < this.count; tuple++)
+      memory.copy(this.spare.row(tuple), source.row(this.parents[tuple]), usize(source.columns) << 3);
     this.tuples = this.spare;
     this.spare = source;
   }

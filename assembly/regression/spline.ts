@@ -2,7 +2,7 @@
 import { addressOf, clear, Matrix } from "../numeric/matrix";
 import { allocate, Numbers } from "../numeric/scratch";
 import { sort } from "../numeric/sort";
-import { linePair } from "../numeric/vector";
+import { linePair, sumOfLanes } from "../numeric/vector";
 
 export const ROW_SIZE = 4;
 /** The most splines of a predictor, with room for a whole row after the last. */
@@ -111,7 +111,7 @@ export class Spline {
     for (let i = 0, end = firsts.length, row = addressOf(this.values); i < end; i++, row += 32) {
       const source = addressOf(coefficients, firsts[i]);
       const pair = linePair(f64x2.mul(v128.load(row), v128.load(source)), v128.load(row, 16), v128.load(source, 16));
-      target[i] -= weights[i] * (f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1));
+      target[i] -= weights[i] * sumOfLanes(pair);
     }
   }
 

@@ -1,6 +1,6 @@
 import { allocate, Numbers } from "../numeric/scratch";
 import { Link, SolvedDistribution, toLink } from "../numeric/solved";
-import { linePair, loadPair } from "../numeric/vector";
+import { linePair, loadPair, sumOfLanes } from "../numeric/vector";
 import { Beta } from "../special/beta";
 
 const NEGLIGIBLE: f64 = 1e-16;
@@ -11,10 +11,6 @@ const MARGIN = BLOCK + 2;
 
 function tableSize(n: i32): i32 {
   return n + 1 + 2 * MARGIN;
-}
-
-function total(pair: v128): f64 {
-  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
 }
 
 /** Two tables of the ratios of neighbouring binomial coefficients: C(n, j + 1)/C(n, j), then C(n, j − 1)/C(n, j). */
@@ -136,7 +132,7 @@ export class BetaMixture extends SolvedDistribution {
       // All blocks that lie wholly past an end have the sums of the nearest such.
       const start = MARGIN + this.first - (rising ? BLOCK : 2);
       const end = MARGIN + this.last + (rising ? 1 : BLOCK - 1);
-      while (total(terms) > NEGLIGIBLE * total(rising ? cdfs : sfs) + 1e-320) {
+      while (sumOfLanes(terms) > NEGLIGIBLE * sumOfLanes(rising ? cdfs : sfs) + 1e-320) {
         let inside = min(max(j, start), end);
         for (let pair = 0; pair < BLOCK / 2; pair++, j += 2 * step, inside += 2 * step) {
           cdfs = linePair(cdfs, terms, loadPair(below, inside));
@@ -148,10 +144,10 @@ export class BetaMixture extends SolvedDistribution {
         }
       }
     }
-    const scale = 1 / (total(cdfs) + total(sfs));
-    this.cdf = total(cdfs) * scale;
-    this.sf = total(sfs) * scale;
-    this.kernel = total(kernels) * x * scale;
+    const scale = 1 / (sumOfLanes(cdfs) + sumOfLanes(sfs));
+    this.cdf = sumOfLanes(cdfs) * scale;
+    this.sf = sumOfLanes(sfs) * scale;
+    this.kernel = sumOfLanes(kernels) * x * scale;
   }
 
   logKernel(x: f64, y: f64): f64 {
