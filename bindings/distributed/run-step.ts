@@ -4,7 +4,7 @@ import { choiceOption, readOptions } from "../input/options";
 import { ProgressReport, SAMPLING_OPTIONS } from "../input/sampling";
 import { COUNT, type Range, REAL, readFields, readNumber, readNumbers } from "../input/values";
 import { HostedModel, locate } from "../models/hosted-model";
-import { chainOptions, requireDrawsFit } from "../models/options";
+import { chainOptions, requireDrawsFit, stepsOf } from "../models/options";
 import type { Declared } from "../models/parameters";
 import {
   type CheckedModel,
@@ -78,7 +78,7 @@ function sample(session: DistributedSession, model: Loaded, { task, shard }: Ste
   const { draws, chains, burnIn, seed } = readOptions(options, chainOptions(0, 0));
   const stream = readNumber(shard.index, "step.shard.index", COUNT);
   requireDrawsFit(model.parameters.length, { draws, chains });
-  requireAffordable(model, draws + chains * burnIn);
+  requireAffordable(model, stepsOf({ draws, chains, burnIn }));
   const { mode, warnings } = model.locate();
   const values = session.readDraws(session.wasm.sampleShard(mode, draws, chains, burnIn, seed, stream, onProgress));
   return { values, warnings: warnings() };

@@ -1,14 +1,13 @@
 // What the two models' data share.
-import { describe, InputError } from "../input/input-error";
+
 import { type Matrix, readMatrix } from "../input/matrix";
 import { readFields, requireSameLength } from "../input/values";
+import { requireKnownFields } from "../models/user-functions";
 
 /** A misspelt optional field would otherwise be ignored, and change the model. */
 export function readKnownFields(value: unknown, name: string, known: string[]): Record<string, unknown> {
-  const shape = `{ ${known.join(", ")} }`;
-  const fields = readFields(value, name, shape);
-  const stray = Object.keys(fields).find((key) => !known.includes(key) && fields[key] !== undefined);
-  if (stray !== undefined) throw new InputError(`${describe(stray)} is not a field of ${name}, which is ${shape}`);
+  const fields = readFields(value, name, `{ ${known.join(", ")} }`);
+  requireKnownFields(fields, name, known);
   return fields;
 }
 

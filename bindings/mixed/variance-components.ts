@@ -4,6 +4,7 @@ import type { Rows } from "../input/matrix";
 import { ProgressReport } from "../input/sampling";
 import { REAL, readNumbers, requireSameLength } from "../input/values";
 import { type Interval, withWarnings } from "../intervals/interval";
+import { listOf } from "../models/arrays";
 import { described, distributionInterval, HALF_LINE, named, UNIT } from "../models/intervals";
 import { readQuadratureOptions } from "../models/options";
 import { splitDraws } from "../models/run";
@@ -101,7 +102,7 @@ export function varianceComponents(data: GroupedData, options?: DrawOptions): Va
         within: distributionInterval(session, wasm.varianceLaw(fit, false), settings, METHOD, HALF_LINE),
         intraclass: distributionInterval(session, wasm.intraclassLaw(fit), settings, METHOD, UNIT),
       },
-      coefficients: Array.from({ length: x.columns + 1 }, (_, j) =>
+      coefficients: listOf(x.columns + 1, (j) =>
         distributionInterval(session, wasm.effectLaw(effects, j), settings, METHOD),
       ),
       spectrum: { eigenvalue, degreesOfFreedom, sumOfSquares },
