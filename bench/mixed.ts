@@ -1,6 +1,6 @@
 import { varianceComponents } from "fiducial/mixed";
 import { normal, sample, seededUniforms } from "../studies/harness/simulate";
-import { fitMice, gfilmmCall, PARTICLES, readMice } from "../studies/mixed/ph";
+import { fitMice, gfilmmCall, readMice } from "../studies/mixed/ph";
 import { type Benchmark, type Line, multipleOf, race } from "./harness/benchmark";
 import { numbersFromR } from "./harness/r";
 import { timeEach } from "./harness/time";
@@ -9,7 +9,7 @@ function besideGfilmm(): Line[] {
   const mice = readMice();
   const ours = timeEach([mice], (each) => fitMice(each));
   // One call takes minutes, so it is timed once.
-  const code = `1000 * sum(system.time(${gfilmmCall(mice, PARTICLES, "1")})[1:2])`;
+  const code = `1000 * sum(system.time(${gfilmmCall(mice, "1")})[1:2])`;
   return race(ours, [{ name: "R `gfilmm`", targets: [2], time: () => numbersFromR("gfilmm", code)[0] }]);
 }
 

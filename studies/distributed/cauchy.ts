@@ -1,5 +1,5 @@
 import { methodG } from "fiducial/distributed";
-import { mean } from "../harness/lists";
+import { mean, medianOf } from "../harness/lists";
 import { withCommas } from "../harness/markdown";
 import { seededUniforms } from "../harness/simulate";
 import { type Check, near, type Table } from "../harness/study";
@@ -20,8 +20,6 @@ interface Figures {
   warned: number;
 }
 
-const median = (values: number[]): number => [...values].sort((one, two) => one - two)[values.length >> 1];
-
 async function simulate(rows: number, shards: number, dataSets: number, refresh = true): Promise<Figures> {
   const uniforms = seededUniforms(2021);
   const runs: { widths: number[]; covered: number[]; warned: number }[] = [];
@@ -41,8 +39,8 @@ async function simulate(rows: number, shards: number, dataSets: number, refresh 
   }
   const widths = runs.map(({ widths }) => widths[0]);
   return {
-    width90: median(widths),
-    width95: median(runs.map(({ widths }) => widths[1])),
+    width90: medianOf(widths),
+    width95: medianOf(runs.map(({ widths }) => widths[1])),
     sdOfWidth90: Math.sqrt(mean(widths.map((width) => (width - mean(widths)) ** 2))),
     coverage: mean(runs.map(({ covered }) => covered[1])),
     coverageOfAll: mean(runs.flatMap(({ covered }) => covered)),

@@ -11,23 +11,23 @@ export type Mice = Record<"dam" | "sire" | "ph", number[]>;
 const RUNS = 10;
 /** Each takes about two minutes. */
 const PEER_RUNS = 6;
-export const PARTICLES = 5000;
+const PARTICLES = 5000;
 const LIMITS = ["Dam", "Sire", "Residual", "Mean"].flatMap((name) => [`${name}, lower`, `${name}, upper`]);
 
 export function readMice(rows = readDataSet("mouse-blood-ph.csv")): Mice {
   return { dam: numericColumn(rows, "dam"), sire: numericColumn(rows, "sire"), ph: numericColumn(rows, "ph") };
 }
 
-export function fitMice({ dam, sire, ph }: Mice, seed = 1): MixedModel {
-  const options = { resolution: 1, draws: PARTICLES, seed };
+export function fitMice({ dam, sire, ph }: Mice, seed = 1, resolution = 1): MixedModel {
+  const options = { resolution, draws: PARTICLES, seed };
   return mixedModel({ y: ph, factors: { dam, sire: [dam, sire] } }, options);
 }
 
 /** An R expression for the same fit. */
-export function gfilmmCall({ dam, sire, ph }: Mice, particles: number, seed: string, resolution = 1): string {
+export function gfilmmCall({ dam, sire, ph }: Mice, seed: string, resolution = 1): string {
   const data = `data.frame(dam = factor(c(${dam})),\nsire = factor(c(${sire})),\nph = c(${ph}))`;
   const model = `~ cbind(ph - ${resolution / 2}, ph + ${resolution / 2}), ~ 1, ~ dam + dam:sire`;
-  return `gfilmm(${model}, ${data}, N = ${particles}, seed = ${seed}, nthreads = 1)`;
+  return `gfilmm(${model}, ${data}, N = ${PARTICLES}, seed = ${seed}, nthreads = 1)`;
 }
 
 const intervalsOf = (fit: MixedModel) => [...Object.values(fit.parameters), ...fit.coefficients];
@@ -94,12 +94,9 @@ export function phIntervals(): Table[] {
 
 /** As the rounding vanishes the fiducial law becomes continuous, so a mass that stays at 0 is a sampler's artefact. */
 function massAtZero(mice: Mice): Table {
-  const { dam, sire, ph } = mice;
   const rows = [1, 0.01].map((resolution) => {
-    const options = { resolution, draws: PARTICLES, rawDraws: true };
-    const draws = mixedModel({ y: ph, factors: { dam, sire: [dam, sire] } }, options).rawDraws?.parameters.sire ?? [];
-    const ours = 100 * mean(Array.from(draws, (draw) => Number(draw === 0)));
-    const code = `{ set.seed(1); gfiSummary(${gfilmmCall(mice, PARTICLES, "100000", resolution)})[3, "Pr(=0)"] }`;
+    const ours = 100 * fitMice(mice, 1, resolution).parameters.sire.massAtZero;
+    const code = `{ set.seed(1); gfiSummary(${gfilmmCall(mice, "100000", resolution)})[3, "Pr(=0)"] }`;
     const [theirs] = numbersFromR("gfilmm", code);
     return [String(resolution), atMost(ours, 0.5, ours.toFixed(2)), (100 * theirs).toFixed(2)];
   });
@@ -119,7 +116,7 @@ export function phBesideGfilmm(): Table[] {
   const mice = readMice();
   const code = `sapply(1:${PEER_RUNS}, function(run) {
       set.seed(run)
-      limits <- gfiSummary(${gfilmmCall(mice, PARTICLES, "100000 * run")})[, c("lwr", "upr")]
+      limits <- gfiSummary(${gfilmmCall(mice, "100000 * run")})[, c("lwr", "upr")]
       t(rbind(limits[2:4, ]^2, limits[1, ]))
     })`;
   const numbers = numbersFromR("gfilmm", code);

@@ -1,20 +1,11 @@
 import { largestMean } from "fiducial/parametric";
+import { cholesky } from "../harness/algebra";
 import { dot } from "../harness/lists";
 import { averages, normal, sample, seededUniforms } from "../harness/simulate";
 import { near, type Table } from "../harness/study";
 
-function choleskyOf(matrix: number[][]): number[][] {
-  const lower: number[][] = [];
-  for (const [i, row] of matrix.entries()) {
-    const own: number[] = [];
-    for (let j = 0; j < i; j++) own.push((row[j] - dot(own, lower[j])) / lower[j][j]);
-    lower.push([...own, Math.sqrt(row[i] - dot(own, own))]);
-  }
-  return lower;
-}
-
 function transform(scores: number[][], means: number[], covariance: number[][]): number[][] {
-  const lower = choleskyOf(covariance);
+  const lower = cholesky(covariance);
   return scores.map((row) => means.map((mean, j) => mean + dot(lower[j], row)));
 }
 

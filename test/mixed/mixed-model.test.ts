@@ -2,6 +2,7 @@ import { meanInterval } from "fiducial";
 import { mixedModel } from "fiducial/mixed";
 import { gammaCdf } from "fiducial/special";
 import { describe, expect, it } from "vitest";
+import { mean } from "../../studies/harness/lists";
 import { seededUniforms } from "../../studies/harness/simulate";
 import { expectClose, expectRefusal } from "../support/close";
 import { crossed, groupsOf, nested, simulate } from "./designs";
@@ -74,7 +75,6 @@ it("agrees with plain rejection for wide and tied intervals, atoms at zero inclu
 
 it("reports a Monte Carlo error of the size that reruns show", () => {
   const runs = Array.from({ length: 40 }, (_, seed) => mixedModel(small, { draws: 300, level: 0.8, seed }).parameters);
-  const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
   // One spread from so few runs is too noisy, so the three are pooled.
   const ratios = Object.keys(runs[0]).map((name) => {
     const centre = mean(runs.map((run) => run[name].upper));

@@ -1,9 +1,7 @@
 import * as library from "fiducial/mixed";
+import { listOf } from "../../../studies/harness/lists";
 import type { Target } from "../harness";
 import type { Source } from "../source";
-
-const times = <Value>(length: number, make: (index: number) => Value): Value[] =>
-  Array.from({ length }, (_, index) => make(index));
 
 /** Blocks, cycles or chance. */
 function levels(source: Source, rows: number): number[] {
@@ -14,28 +12,28 @@ function levels(source: Source, rows: number): number[] {
     () => source.whole(1, count),
     () => source.size(1),
   ]);
-  return times(rows, level);
+  return listOf(rows, level);
 }
 
 /** Awkward values, or effects of very different sizes. */
 function responses(source: Source, rows: number, factors: number[][]): number[] {
   if (source.chance(0.4)) return source.values(rows, true);
-  const effects = [...factors, times(rows, (row) => row)].map((factor) => {
+  const effects = [...factors, listOf(rows, (row) => row)].map((factor) => {
     const scale = source.chance(0.5) ? 1 : source.magnitude(-9, 9);
-    const values = times(rows + 11, () => scale * source.normal());
+    const values = listOf(rows + 11, () => scale * source.normal());
     return factor.map((level) => values[level]);
   });
   const finish = source.chance(0.3) ? Math.round : Number;
-  return times(rows, (row) => finish(effects.reduce((sum, effect) => sum + effect[row], 0)));
+  return listOf(rows, (row) => finish(effects.reduce((sum, effect) => sum + effect[row], 0)));
 }
 
 function covariates(source: Source, rows: number, factor: number[], most: number): { x?: number[][] } {
   if (source.chance(0.5)) return {};
-  const columns = times(source.whole(0, most), () => {
-    const values = source.chance(0.5) ? times(rows + 11, () => source.normal()) : source.values(rows + 11, true);
+  const columns = listOf(source.whole(0, most), () => {
+    const values = source.chance(0.5) ? listOf(rows + 11, () => source.normal()) : source.values(rows + 11, true);
     return source.chance(0.3) ? factor.map((level) => values[level]) : values;
   });
-  return { x: times(rows, (row) => columns.map((column) => column[row])) };
+  return { x: listOf(rows, (row) => columns.map((column) => column[row])) };
 }
 
 /** Sometimes the covariates explain nearly all of the responses. */
@@ -52,7 +50,7 @@ function relationship(source: Source, group: number[]): library.Relationship {
     source.pick([0, 1, source.magnitude(-12, 2)]),
     source.magnitude(-9, 9),
   ];
-  const loads = labels.map(() => times(rank, () => source.whole(-1, 2)));
+  const loads = labels.map(() => listOf(rank, () => source.whole(-1, 2)));
   const product = (a: number[], b: number[]): number =>
     a.reduce((sum, value, k) => sum + value * b[k], a === b ? ridge : 0);
   return { labels, matrix: loads.map((a) => loads.map((b) => scale * product(a, b))) };
@@ -64,7 +62,7 @@ export default {
     varianceComponents: (source) => {
       const rows = 4 + source.size(2) * source.pick([1, 1, 3]);
       const isAnimal = rows < 40 && source.chance(0.1);
-      const group = isAnimal ? times(rows, (row) => row) : levels(source, rows);
+      const group = isAnimal ? listOf(rows, (row) => row) : levels(source, rows);
       const related = isAnimal || source.chance(0.2) ? { relationship: relationship(source, group) } : {};
       const fixed = covariates(source, rows, group, 3);
       return [
@@ -79,7 +77,7 @@ export default {
     },
     mixedModel: (source) => {
       const rows = 6 + Math.ceil(source.size(2) / 3);
-      const columns = times(source.whole(0, 2), () => levels(source, rows));
+      const columns = listOf(source.whole(0, 2), () => levels(source, rows));
       const factors: Record<string, unknown> = Object.fromEntries(columns.map((column, i) => [`f${i}`, column]));
       if (columns.length === 2 && source.chance(0.3)) factors[source.pick(["f1", "both"])] = columns;
       const values = responses(source, rows, columns);
@@ -99,9 +97,9 @@ export default {
     },
     concordance: (source) => {
       const [subjects, replicates] = [2 + source.size(2), source.whole(2, 4)];
-      const owners = times(2 * subjects * replicates, (i) => Math.floor(i / replicates) % subjects);
+      const owners = listOf(2 * subjects * replicates, (i) => Math.floor(i / replicates) % subjects);
       const values = responses(source, owners.length, [owners]);
-      const rows = times(2 * subjects, (j) => values.slice(j * replicates, (j + 1) * replicates));
+      const rows = listOf(2 * subjects, (j) => values.slice(j * replicates, (j + 1) * replicates));
       const [slope, shift] = [source.pick([1, 1, -1, source.signed(-30, 30)]), source.pick([0, source.signed(-9, 9)])];
       const second = rows.slice(source.pick([0, subjects])).slice(0, subjects);
       const method = source.pick(["interaction", "additive", "additive-pivotal"]);
